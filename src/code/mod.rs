@@ -1,0 +1,1 @@
+//! Additive codes over prime fields.

@@ -1,0 +1,82 @@
+//! Stabilizers of points, computed from a chain without random elements.
+
+use std::rc::Rc;
+
+use super::{Level, StabChain};
+
+impl StabChain {
+    /// The same group with `point` as its first base point, even if the group fixes it.
+    ///
+    /// It works up the chain. With `K` the group below a level, `u` sending `β` to that level's
+    /// base point and `w ∈ K` sending `point^u` back to `point`, the element `uw` fixes `point`.
+    /// Such a `w` exists exactly for the `β` in the new basic orbit.
+    pub fn rebased(&self, point: usize) -> Self {
+        if self.levels.first().is_some_and(|level| level.base() == point) {
+            return self.clone();
+        }
+        let moves = |level: &Rc<Level>| level.generators.iter().any(|g| g.perm.image(point) != point);
+        let changed = self.levels.iter().rposition(moves).map_or(0, |depth| depth + 1);
+        let mut stabilizer = self.tail(changed);
+        let mut top = Level::new(self.degree(), point);
+        for (depth, level) in self.levels[..changed].iter().enumerate().rev() {
+            let below = top.orbit().len();
+            let next = level.generators.iter().any(|g| !top.is_closed_under(&g.perm)).then(|| {
+                let mut grown = top.clone();
+                for generator in &level.generators {
+                    grown.grow(generator, self.levels[depth..].iter().flat_map(|l| &l.generators));
+                }
+                grown
+            });
+            let length = level.orbit().len() * below / next.as_ref().unwrap_or(&top).orbit().len();
+            if level.base() != point && length > 1 {
+                stabilizer.push_top(level.base());
+                for &other in level.orbit() {
+                    if stabilizer.levels[0].orbit().len() >= length {
+                        break;
+                    }
+                    if !stabilizer.levels[0].contains(other) && top.contains(level.pull_point(other, point)) {
+                        let mut element = level.to_base(other);
+                        top.pull(element.image(point), &mut element);
+                        stabilizer.insert(0, element);
+                    }
+                }
+            }
+            top = next.unwrap_or(top);
+        }
+        top.adopt_labels();
+        stabilizer.levels.insert(0, Rc::new(top));
+        stabilizer
+    }
+
+    pub fn stabilizer(&self, point: usize) -> Self {
+        if self.fixes(point) { self.clone() } else { self.rebased(point).tail(1) }
+    }
+
+    /// The subgroup that fixes each of `points`.
+    pub fn pointwise_stabilizer(&self, points: impl IntoIterator<Item = usize>) -> Self {
+        self.split_at(points).1
+    }
+
+    /// The same group with the points of `points` that matter first in its base, in order.
+    pub fn with_base(&self, points: impl IntoIterator<Item = usize>) -> Self {
+        let (upper, mut chain) = self.split_at(points);
+        chain.levels.splice(0..0, upper);
+        chain
+    }
+
+    /// A level for each of `points` that the stabilizer of the earlier ones moves, and the
+    /// stabilizer of them all.
+    fn split_at(&self, points: impl IntoIterator<Item = usize>) -> (Vec<Rc<Level>>, Self) {
+        let (mut upper, mut rest) = (Vec::new(), self.clone());
+        for point in points {
+            if rest.is_trivial() {
+                break;
+            }
+            if !rest.fixes(point) {
+                rest = rest.rebased(point);
+                upper.push(rest.levels.remove(0));
+            }
+        }
+        (upper, rest)
+    }
+}

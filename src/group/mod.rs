@@ -1,0 +1,17 @@
+//! Permutation groups: stabilizer chains and what is read from them.
+
+mod base_change;
+mod chain;
+mod level;
+mod normal_form;
+mod orbits;
+mod proof;
+mod random;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use chain::StabChain;
+pub(crate) use level::Level;
+pub(crate) use normal_form::LexChain;
+pub(crate) use orbits::{Orbits, UnionFind};
+pub(crate) use random::RandomElements;

@@ -1,0 +1,98 @@
+//! Orbits, and the union-find structure behind them.
+
+use crate::perm::Perm;
+
+/// A partition of `0..n` that only gets coarser. Each class is named by its least point.
+#[derive(Clone, Debug)]
+pub(crate) struct UnionFind {
+    parent: Vec<u32>,
+}
+
+impl UnionFind {
+    pub fn new(size: usize) -> Self {
+        Self { parent: (0..size as u32).collect() }
+    }
+
+    #[inline]
+    pub fn find(&mut self, mut point: usize) -> usize {
+        while self.parent[point] as usize != point {
+            let above = self.parent[self.parent[point] as usize];
+            self.parent[point] = above;
+            point = above as usize;
+        }
+        point
+    }
+
+    /// Joins two classes, and tells whether they were different.
+    #[inline]
+    pub fn union(&mut self, a: usize, b: usize) -> bool {
+        let (a, b) = (self.find(a), self.find(b));
+        self.parent[a.max(b)] = a.min(b) as u32;
+        a != b
+    }
+
+    /// Joins each point with its image.
+    pub fn absorb(&mut self, perm: &Perm) {
+        perm.for_each(|x, y| {
+            if self.parent[x] != self.parent[y] {
+                self.union(x, y);
+            }
+        });
+    }
+
+    pub fn into_orbits(self) -> Orbits {
+        let mut least = self.parent;
+        let mut sizes = vec![0; least.len()];
+        for x in 0..least.len() {
+            least[x] = least[least[x] as usize];
+            sizes[least[x] as usize] += 1;
+        }
+        Orbits { least, sizes }
+    }
+}
+
+/// A partition of the points, such as a group's orbits or a block system.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Orbits {
+    least: Vec<u32>,
+    sizes: Vec<u32>,
+}
+
+impl Orbits {
+    pub fn of<'a>(degree: usize, generators: impl IntoIterator<Item = &'a Perm>) -> Self {
+        let mut classes = UnionFind::new(degree);
+        generators.into_iter().for_each(|generator| classes.absorb(generator));
+        classes.into_orbits()
+    }
+
+    /// The least point of the orbit of `point`.
+    #[inline]
+    pub fn least(&self, point: usize) -> usize {
+        self.least[point] as usize
+    }
+
+    /// The length of the orbit of `point`.
+    #[inline]
+    pub fn size(&self, point: usize) -> usize {
+        self.sizes[self.least(point)] as usize
+    }
+
+    /// The least point of each orbit, in order.
+    pub fn representatives(&self) -> impl Iterator<Item = usize> + '_ {
+        (0..self.least.len()).filter(|&x| self.least(x) == x)
+    }
+
+    /// The orbits as sorted lists, in the order of their least points.
+    pub fn lists(&self) -> Vec<Vec<usize>> {
+        let mut index = vec![0; self.least.len()];
+        let mut lists: Vec<Vec<usize>> = Vec::new();
+        for x in 0..self.least.len() {
+            if self.least(x) == x {
+                index[x] = lists.len();
+                lists.push(Vec::with_capacity(self.size(x)));
+            }
+            lists[index[self.least(x)]].push(x);
+        }
+        lists
+    }
+}

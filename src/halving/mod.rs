@@ -1,0 +1,1 @@
+//! The halving method: canonical labelings in time 2^O(n).

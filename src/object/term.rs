@@ -1,0 +1,120 @@
+//! Objects made ready for computing: on a fixed degree, with a chain for each group.
+
+use super::{Group, Object, Permutation};
+use crate::Error;
+use crate::control::spend;
+use crate::group::{LexChain, StabChain};
+use crate::perm::Perm;
+
+/// A group with a proved chain and a generating list that is usually much shorter than the chain's.
+#[derive(Clone, Debug)]
+pub(crate) struct Subgroup {
+    pub generators: Vec<Perm>,
+    pub chain: StabChain,
+}
+
+impl Subgroup {
+    pub fn new(degree: usize, mut generators: Vec<Perm>) -> Self {
+        generators.retain(|generator| !generator.is_identity());
+        let chain = StabChain::new(degree, &generators);
+        if generators.len() > chain.generators().count() { Self::from_chain(chain) } else { Self { generators, chain } }
+    }
+
+    pub fn from_chain(chain: StabChain) -> Self {
+        Self { generators: chain.generators().cloned().collect(), chain }
+    }
+
+    /// The group that a caller gave, with its stated order checked.
+    pub fn resolve(group: &Group, degree: usize) -> Result<Self, Error> {
+        let resolved = Self::new(degree, group.generators().iter().map(|g| g.dense(degree)).collect());
+        group.check_order(&resolved.chain.order())?;
+        Ok(resolved)
+    }
+
+    /// Whether `by⁻¹ · self · by` lies in `other`.
+    pub fn conjugates_into(&self, by: &Perm, other: &Self) -> bool {
+        let inverse = by.inverse();
+        self.generators.iter().all(|generator| other.chain.contains(&(&inverse * generator * by)))
+    }
+}
+
+impl Group {
+    pub(crate) fn check_order(&self, actual: &num_bigint::BigUint) -> Result<(), Error> {
+        match self.order() {
+            Some(stated) if stated != actual => Err(Error::Invalid(format!(
+                "order: {stated} was stated, but the generators give a group of order {actual}"
+            ))),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// An [`Object`] on the points `0..degree`. The members of a set are all different, and the
+/// representative of a `Coset` lies outside its group.
+#[derive(Clone, Debug)]
+pub(crate) enum Term {
+    Point(usize),
+    Perm(Perm),
+    Group(Subgroup),
+    Coset(Subgroup, Perm),
+    LabelingCoset(Subgroup, Perm),
+    Tuple(Vec<Term>),
+    Set(Vec<Term>),
+}
+
+impl Term {
+    /// Every point of `object` is below `degree`.
+    pub fn resolve(object: &Object, degree: usize) -> Result<Self, Error> {
+        spend(8);
+        let all = |members: &[Object]| members.iter().map(|m| Self::resolve(m, degree)).collect::<Result<Vec<_>, _>>();
+        Ok(match object {
+            Object::Point(point) => Self::Point(*point),
+            Object::Perm(perm) => Self::Perm(perm.dense(degree)),
+            Object::Group(group) => Self::Group(Subgroup::resolve(group, degree)?),
+            Object::Coset(group, rep) => {
+                let (group, rep) = (Subgroup::resolve(group, degree)?, rep.dense(degree));
+                if group.chain.contains(&rep) { Self::Group(group) } else { Self::Coset(group, rep) }
+            }
+            Object::LabelingCoset(group, rep) => {
+                Self::LabelingCoset(Subgroup::resolve(group, degree)?, rep.dense(degree))
+            }
+            Object::Tuple(members) => Self::Tuple(all(members)?),
+            Object::Set(members) => {
+                let identity = Perm::identity(degree);
+                let mut keyed: Vec<_> = all(members)?.into_iter().map(|m| (m.form(&identity), m)).collect();
+                keyed.sort_by(|a, b| a.0.cmp(&b.0));
+                keyed.dedup_by(|a, b| a.0 == b.0);
+                Self::Set(keyed.into_iter().map(|(_, member)| member).collect())
+            }
+        })
+    }
+
+    /// The image under `labeling`, written in the one way that equal objects share: sets sorted,
+    /// groups by their unique generating list, cosets by their least element.
+    pub fn form(&self, labeling: &Perm) -> Object {
+        spend(8);
+        let relabelled = |group: &Subgroup| {
+            let chain = LexChain::new(&group.chain.conjugate(labeling));
+            (Group::new(chain.generators().iter().map(Permutation::sparse)).with_order(group.chain.order()), chain)
+        };
+        match self {
+            Self::Point(point) => Object::Point(labeling.image(*point)),
+            Self::Perm(perm) => Object::Perm(Permutation::sparse(&perm.conjugate(labeling))),
+            Self::Group(group) => Object::Group(relabelled(group).0),
+            Self::Coset(group, rep) => {
+                let (group, chain) = relabelled(group);
+                Object::Coset(group, Permutation::sparse(&chain.least_in_coset(&rep.conjugate(labeling))))
+            }
+            Self::LabelingCoset(group, rep) => {
+                let (group, chain) = relabelled(group);
+                Object::LabelingCoset(group, Permutation::sparse(&chain.least_in_coset(&(labeling.inverse() * rep))))
+            }
+            Self::Tuple(members) => Object::Tuple(members.iter().map(|member| member.form(labeling)).collect()),
+            Self::Set(members) => {
+                let mut forms: Vec<Object> = members.iter().map(|member| member.form(labeling)).collect();
+                forms.sort_unstable();
+                Object::Set(forms)
+            }
+        }
+    }
+}

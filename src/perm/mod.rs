@@ -1,0 +1,237 @@
+//! Permutations of 0..n as arrays of images. Products run left to right, as in GAP.
+
+#[cfg(test)]
+mod tests;
+mod vector;
+
+use std::fmt;
+use std::ops::{Mul, MulAssign};
+
+use crate::control::spend;
+pub use vector::vector_instructions;
+
+/// A permutation of `0..degree`. Both factors of a product have the same degree.
+///
+/// Within one degree, the order is lexicographic on the images.
+#[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Perm {
+    degree: u32,
+    images: Images,
+}
+
+/// The degree decides the variant. Byte arrays are the identity past the degree.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Images {
+    Inline([u8; 64]),
+    Byte(Box<[u8; 256]>),
+    Short(Box<[u16]>),
+    Word(Box<[u32]>),
+}
+
+const fn identity_bytes<const N: usize>() -> [u8; N] {
+    let mut bytes = [0; N];
+    let mut i = 0;
+    while i < N {
+        bytes[i] = i as u8;
+        i += 1;
+    }
+    bytes
+}
+
+/// Evaluates `$body` with `$array` bound to the images, whatever their width.
+macro_rules! each_width {
+    ($images:expr, $array:ident => $body:expr) => {
+        match $images {
+            Images::Inline($array) => $body,
+            Images::Byte($array) => $body,
+            Images::Short($array) => $body,
+            Images::Word($array) => $body,
+        }
+    };
+}
+
+impl Perm {
+    pub fn identity(degree: usize) -> Self {
+        spend(degree);
+        let images = match degree {
+            0..=64 => Images::Inline(const { identity_bytes() }),
+            65..=256 => Images::Byte(Box::new(const { identity_bytes() })),
+            257..=65536 => Images::Short((0..degree).map(|x| x as u16).collect()),
+            _ => Images::Word((0..degree as u32).collect()),
+        };
+        Self { degree: degree as u32, images }
+    }
+
+    /// The permutation `x ↦ image(x)`. The caller vouches that this is a bijection.
+    pub fn from_fn(degree: usize, mut image: impl FnMut(usize) -> usize) -> Self {
+        let mut perm = Self::identity(degree);
+        each_width!(&mut perm.images, array => {
+            array[..degree].iter_mut().enumerate().for_each(|(x, slot)| *slot = image(x) as _)
+        });
+        perm
+    }
+
+    pub fn from_images(images: &[usize]) -> Self {
+        Self::from_fn(images.len(), |x| images[x])
+    }
+
+    /// The permutation with these (point, image) pairs that fixes all other points.
+    pub fn from_moves(degree: usize, moves: impl IntoIterator<Item = (usize, usize)>) -> Self {
+        let mut perm = Self::identity(degree);
+        each_width!(&mut perm.images, array => moves.into_iter().for_each(|(x, y)| array[x] = y as _));
+        perm
+    }
+
+    /// The single cycle through `points`.
+    pub fn cycle(degree: usize, points: &[usize]) -> Self {
+        Self::from_moves(degree, points.iter().copied().zip(points.iter().copied().cycle().skip(1)))
+    }
+
+    #[inline]
+    pub fn degree(&self) -> usize {
+        self.degree as usize
+    }
+
+    #[inline]
+    pub fn image(&self, point: usize) -> usize {
+        each_width!(&self.images, array => array[point] as usize)
+    }
+
+    /// Calls `visit(x, image of x)` for each point in order. This is the fast way to read them all.
+    #[inline]
+    pub fn for_each(&self, mut visit: impl FnMut(usize, usize)) {
+        spend(self.degree());
+        each_width!(&self.images, array => {
+            array[..self.degree()].iter().enumerate().for_each(|(x, &y)| visit(x, y as usize))
+        })
+    }
+
+    /// The moved points with their images, in order.
+    pub fn moves(&self) -> impl Iterator<Item = (usize, usize)> + '_ {
+        spend(self.degree());
+        (0..self.degree()).map(|x| (x, self.image(x))).filter(|(x, y)| x != y)
+    }
+
+    pub fn first_moved(&self) -> Option<usize> {
+        each_width!(&self.images, array => array.iter().enumerate().position(|(x, &y)| x != y as usize))
+    }
+
+    #[inline]
+    pub fn is_identity(&self) -> bool {
+        match &self.images {
+            Images::Inline(array) => *array == const { identity_bytes() },
+            Images::Byte(array) => **array == const { identity_bytes() },
+            _ => self.first_moved().is_none(),
+        }
+    }
+
+    pub fn inverse(&self) -> Self {
+        let degree = self.degree();
+        let mut inverse = self.clone();
+        each_width!(&mut inverse.images, out => each_width!(&self.images, array => {
+            array[..degree].iter().enumerate().for_each(|(x, &y)| out[y as usize] = x as _)
+        }));
+        inverse
+    }
+
+    /// `by⁻¹ · self · by`: this permutation with its points renamed by `by`.
+    pub fn conjugate(&self, by: &Self) -> Self {
+        by.inverse() * self * by
+    }
+
+    /// `self⁻¹ · other⁻¹ · self · other`.
+    pub fn commutator(&self, other: &Self) -> Self {
+        (other * self).inverse() * self * other
+    }
+
+    pub fn pow(&self, mut exponent: usize) -> Self {
+        let (mut power, mut square) = (Self::identity(self.degree()), self.clone());
+        while exponent > 0 {
+            if exponent & 1 == 1 {
+                power *= &square;
+            }
+            square = &square * &square;
+            exponent >>= 1;
+        }
+        power
+    }
+
+    /// For each point, the length of its cycle.
+    pub fn cycle_lengths(&self) -> Vec<usize> {
+        spend(self.degree());
+        let mut lengths = vec![0; self.degree()];
+        for start in 0..self.degree() {
+            if lengths[start] == 0 {
+                let cycle = || std::iter::successors(Some(start), |&x| Some(self.image(x)).filter(|&y| y != start));
+                let length = cycle().count();
+                cycle().for_each(|x| lengths[x] = length);
+            }
+        }
+        lengths
+    }
+
+    /// The action on an invariant list of points, where `position[points[i]] == i`.
+    pub fn restricted(&self, points: &[usize], position: &[usize]) -> Self {
+        Self::from_fn(points.len(), |i| position[self.image(points[i])])
+    }
+
+    /// The same permutation on more points, or on fewer if those form an invariant set.
+    pub fn resized(&self, degree: usize) -> Self {
+        Self::from_fn(degree, |x| if x < self.degree() { self.image(x) } else { x })
+    }
+}
+
+impl Clone for Perm {
+    #[inline]
+    fn clone(&self) -> Self {
+        let images = match &self.images {
+            Images::Inline(array) => Images::Inline(*array),
+            boxed => {
+                spend(self.degree());
+                boxed.clone()
+            }
+        };
+        Self { degree: self.degree, images }
+    }
+}
+
+impl MulAssign<&Perm> for Perm {
+    #[inline]
+    fn mul_assign(&mut self, right: &Perm) {
+        debug_assert_eq!(self.degree, right.degree);
+        let degree = self.degree();
+        spend(degree);
+        match (&mut self.images, &right.images) {
+            (Images::Inline(a), Images::Inline(b)) => vector::CHOSEN.compose(a, b, degree),
+            (Images::Byte(a), Images::Byte(b)) => vector::CHOSEN.compose(a, b, degree),
+            (Images::Short(a), Images::Short(b)) => a.iter_mut().for_each(|x| *x = b[*x as usize]),
+            (Images::Word(a), Images::Word(b)) => a.iter_mut().for_each(|x| *x = b[*x as usize]),
+            _ => panic!("a product of permutations of degrees {degree} and {}", right.degree),
+        }
+    }
+}
+
+impl Mul<&Perm> for Perm {
+    type Output = Perm;
+
+    #[inline]
+    fn mul(mut self, right: &Perm) -> Perm {
+        self *= right;
+        self
+    }
+}
+
+impl Mul for &Perm {
+    type Output = Perm;
+
+    #[inline]
+    fn mul(self, right: &Perm) -> Perm {
+        self.clone() * right
+    }
+}
+
+impl fmt::Debug for Perm {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries((0..self.degree()).map(|x| self.image(x))).finish()
+    }
+}
