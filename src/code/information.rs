@@ -1,0 +1,132 @@
+//! Information sets, for the enumeration of Brouwer and Zimmermann.
+//!
+//! A word is *of level t* in an information set if it is non-zero on t of the set's blocks. Once the
+//! low levels of several sets that barely overlap are enumerated, every word not yet seen is heavy.
+
+use super::Code;
+use super::linear::reduce_along;
+use super::packed::Sieve;
+
+/// The most information sets that an enumeration uses.
+pub(super) const MOST_SETS: usize = 24;
+
+pub(super) fn power(base: u64, exponent: usize) -> u64 {
+    base.saturating_pow(exponent.min(64) as u32)
+}
+
+/// For each t, the number of lines of level at most t, when the set's blocks hold `sizes` coordinates.
+pub(super) fn lines_up_to_level(prime: u8, sizes: impl Iterator<Item = usize>) -> Vec<u64> {
+    let mut words = vec![1u64];
+    for size in sizes {
+        // Past 64 levels, every count has saturated.
+        if words.len() <= 64 {
+            words.push(0);
+        }
+        let nonzero = power(prime.into(), size) - 1;
+        (1..words.len()).rev().for_each(|t| words[t] = words[t].saturating_add(words[t - 1].saturating_mul(nonzero)));
+    }
+    let mut total = 0u64;
+    for count in &mut words[1..] {
+        total = total.saturating_add(if *count == u64::MAX { u64::MAX } else { *count / u64::from(prime - 1) });
+        *count = total;
+    }
+    words[0] = 0;
+    words
+}
+
+/// The level up to which set number `index` of `sets` must be enumerated, so that no word is missed
+/// whose levels add up to at most `total`.
+pub(super) fn level_needed(total: usize, sets: usize, index: usize) -> usize {
+    ((total + sets - index) / sets).saturating_sub(1)
+}
+
+pub(super) struct InformationSet {
+    /// The basis that is the identity on the set.
+    pub rows: Vec<Vec<u8>>,
+    /// How many of the rows belong to each block of the set.
+    sizes: Vec<usize>,
+    lines: Vec<u64>,
+    /// For each weight, the greatest sum of a word's levels in this set and the earlier ones.
+    pub level_sums: Vec<usize>,
+}
+
+impl InformationSet {
+    /// Sets that each prefer the blocks which the earlier ones use least. The code's rows are a basis.
+    pub fn family(code: &Code) -> Vec<Self> {
+        let blocks = code.blocks();
+        let mut uses = vec![0; code.widths.len()];
+        let mut sets = Vec::new();
+        while sets.len() < MOST_SETS && uses.contains(&0) {
+            let mut columns: Vec<usize> = (0..blocks.len()).collect();
+            columns.sort_by_key(|&x| (uses[blocks[x]], usize::MAX - code.widths[blocks[x]]));
+            let mut rows = code.rows.clone();
+            let pivots = reduce_along(&mut rows, columns.into_iter(), code.prime);
+            let groups = || pivots.chunk_by(|&x, &y| blocks[x] == blocks[y]);
+            groups().for_each(|group| uses[blocks[group[0]]] += 1);
+            let sizes: Vec<usize> = groups().map(<[usize]>::len).collect();
+            let mut level_sums = uses.clone();
+            level_sums.sort_unstable_by(|a, b| b.cmp(a));
+            level_sums.insert(0, 0);
+            (1..level_sums.len()).for_each(|weight| level_sums[weight] += level_sums[weight - 1]);
+            sets.push(Self { rows, lines: lines_up_to_level(code.prime, sizes.iter().copied()), sizes, level_sums });
+        }
+        sets
+    }
+
+    pub fn cost(&self, level: usize) -> u64 {
+        self.lines[level.min(self.lines.len() - 1)]
+    }
+}
+
+/// The non-zero combinations of the rows of each block of an information set, block after block.
+pub(super) struct Table {
+    words: Vec<u64>,
+    starts: Vec<usize>,
+    /// The block and the start of one word of each line.
+    lines: Vec<(usize, usize)>,
+}
+
+impl Table {
+    pub fn new(set: &InformationSet, mut packed_rows: &[u64], prime: u8, sieve: &Sieve) -> Self {
+        let stride = sieve.packing.stride;
+        let mut table = Self { words: Vec::new(), starts: vec![0], lines: Vec::new() };
+        for (block, &size) in set.sizes.iter().enumerate() {
+            let rows = packed_rows.split_off(..size * stride).expect("a row for each pivot");
+            let start = table.words.len();
+            table.words.extend_from_slice(&sieve.packing.combinations(rows)[stride..]);
+            table.starts.push(table.words.len());
+            let leading_one = (0..size).map(|i| power(prime.into(), i) as usize).flat_map(|unit| unit..2 * unit);
+            table.lines.extend(leading_one.map(|index| (block, start + (index - 1) * stride)));
+        }
+        table
+    }
+
+    /// Shows the sieve one word of every line of this level.
+    pub fn scan_level(&self, level: usize, sieve: &mut Sieve) {
+        let stride = sieve.packing.stride;
+        let mut scratch = vec![0; level * stride];
+        for &(block, start) in &self.lines {
+            let word = &self.words[start..start + stride];
+            if level == 1 {
+                sieve.scan(word, &scratch);
+            } else {
+                self.extend(word, block, level - 1, &mut scratch, sieve);
+            }
+        }
+    }
+
+    /// Scans the sums of `word` and non-zero entries of `more` blocks before `block`.
+    fn extend(&self, word: &[u64], block: usize, more: usize, scratch: &mut [u64], sieve: &mut Sieve) {
+        if more == 1 {
+            return sieve.scan(word, &self.words[..self.starts[block]]);
+        }
+        let (sum, scratch) = scratch.split_at_mut(word.len());
+        for next in more - 1..block {
+            for entry in self.words[self.starts[next]..self.starts[next + 1]].chunks_exact(word.len()) {
+                sum.copy_from_slice(word);
+                sieve.packing.add(sum, entry);
+                self.extend(sum, next, more - 1, scratch, sieve);
+            }
+        }
+    }
+}
