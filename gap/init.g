@@ -1,0 +1,3 @@
+# NormalizerSE: the declarations.
+
+ReadPackage( "NormalizerSE", "lib/NormalizerSE.gd" );

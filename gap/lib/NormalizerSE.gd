@@ -1,0 +1,23 @@
+# The package's public names. doc/manual.xml describes them.
+
+DeclareGlobalFunction( "NormalizerSE" );
+DeclareSynonym( "NormaliserSE", NormalizerSE );
+DeclareGlobalFunction( "StabilizerSE" );
+DeclareGlobalFunction( "CentralizerSE" );
+DeclareGlobalFunction( "IntersectionSE" );
+
+DeclareGlobalFunction( "IsConjugateSE" );
+DeclareGlobalFunction( "ConjugatorSE" );
+DeclareGlobalFunction( "ConjugacyRepresentativesSE" );
+
+DeclareGlobalFunction( "CanonicalImageSE" );
+DeclareGlobalFunction( "CanonicalLabelingSE" );
+DeclareGlobalFunction( "FingerprintSE" );
+
+DeclareGlobalFunction( "ValidateNormalizerSE" );
+DeclareGlobalFunction( "UseNormalizerSE" );
+
+DeclareInfoClass( "InfoNormalizerSE" );
+
+# Everything private, functions and state.
+BindGlobal( "_NSE", rec() );

@@ -1,0 +1,133 @@
+# A reader for the server's compact JSON. Replies are data: nothing here evaluates them.
+#
+# Each function takes a cursor, rec( text, at ), and moves it past what it reads. It returns
+# `fail` for bad input. JSON's null is the atom _NSE.null.
+
+_NSE.null := Immutable( rec() );
+
+_NSE.escapes := rec( b := "\b", f := "\014", n := "\n", r := "\r", t := "\t" );
+
+# A string that holds a backslash, which only error messages do.
+_NSE.ReadEscapedString := function( cursor )
+  local text, at, string, code;
+  text := cursor.text;
+  at := cursor.at + 1;
+  string := "";
+  while at < Length( text ) and text[at] <> '"' do
+    if text[at] <> '\\' then
+      Add( string, text[at] );
+      at := at + 1;
+    elif text[at + 1] = 'u' then
+      # The server writes only control characters this way.
+      code := text{[ at + 2 .. Minimum( at + 5, Length( text ) ) ]};
+      if not ( StartsWith( code, "00" ) and IsSubset( "0123456789abcdefABCDEF", code ) ) then
+        return fail;
+      fi;
+      Add( string, CharInt( IntHexString( code ) ) );
+      at := at + 6;
+    else
+      code := text{[ at + 1 ]};
+      if IsBound( _NSE.escapes.( code ) ) then
+        code := _NSE.escapes.( code );
+      fi;
+      Append( string, code );
+      at := at + 2;
+    fi;
+  od;
+  if at >= Length( text ) then
+    return fail;
+  fi;
+  cursor.at := at + 1;
+  return string;
+end;
+
+_NSE.ReadString := function( cursor )
+  local last, string;
+  last := Position( cursor.text, '"', cursor.at );
+  if last = fail then
+    return fail;
+  fi;
+  string := cursor.text{[ cursor.at + 1 .. last - 1 ]};
+  if cursor.escaped and '\\' in string then
+    return _NSE.ReadEscapedString( cursor );
+  fi;
+  cursor.at := last + 1;
+  return string;
+end;
+
+# A whole number, true, false or null.
+_NSE.ReadWord := function( cursor )
+  local text, at, word;
+  text := cursor.text;
+  at := cursor.at;
+  while not text[at] in ",]}\n" do
+    at := at + 1;
+  od;
+  word := text{[ cursor.at .. at - 1 ]};
+  cursor.at := at;
+  if word = "true" then
+    return true;
+  elif word = "false" then
+    return false;
+  elif word = "null" then
+    return _NSE.null;
+  elif word = "" then
+    return fail;
+  fi;
+  return INT_STRING( word );
+end;
+
+_NSE.ReadValue := function( cursor )
+  local text, first, close, value, key, member;
+  text := cursor.text;
+  first := text[cursor.at];
+  if first = '"' then
+    return _NSE.ReadString( cursor );
+  elif first = '[' then
+    close := ']';
+    value := [];
+  elif first = '{' then
+    close := '}';
+    value := rec();
+  else
+    return _NSE.ReadWord( cursor );
+  fi;
+  if text[cursor.at + 1] = close then
+    cursor.at := cursor.at + 2;
+    return value;
+  fi;
+  repeat
+    cursor.at := cursor.at + 1;
+    if first = '{' then
+      key := _NSE.ReadValue( cursor );
+      if not IsStringRep( key ) or Length( key ) > 100 or text[cursor.at] <> ':' then
+        return fail;
+      fi;
+      cursor.at := cursor.at + 1;
+    fi;
+    member := _NSE.ReadValue( cursor );
+    if IsIdenticalObj( member, fail ) then
+      return fail;
+    elif first = '{' then
+      value.( key ) := member;
+    else
+      Add( value, member );
+    fi;
+  until text[cursor.at] <> ',';
+  if text[cursor.at] <> close then
+    return fail;
+  fi;
+  cursor.at := cursor.at + 1;
+  return value;
+end;
+
+# The record on a line, or `fail`. The line's closing newline keeps the cursor inside the text.
+_NSE.ReadRecord := function( line )
+  local cursor, value;
+  cursor := rec( text := line, at := 1, escaped := Position( line, '\\' ) <> fail );
+  value := _NSE.ReadValue( cursor );
+  if line[1] <> '{' or cursor.at <> Length( line ) then
+    return fail;
+  fi;
+  return value;
+end;

@@ -1,0 +1,140 @@
+# The session's one server, and the conversation that keeps each reply with its request.
+#
+# Replies come in request order. A server whose conversation was left unfinished, by Ctrl-C or by
+# an error, is ended and never read again. So no call can see a stale reply or half a line.
+
+_NSE.protocol := 1;
+
+_NSE.Stop := function()
+  if _NSE.server <> fail then
+    _NSE.Close( _NSE.server );
+    _NSE.server := fail;
+  fi;
+end;
+
+_NSE.Seconds := {} -> Float( NanosecondsSinceEpoch() ) / 1.e9;
+
+# The protocol that a new process speaks, or `fail` if it does not answer as a server does.
+_NSE.Greet := function( process )
+  local deadline, lines, reply;
+  deadline := _NSE.Seconds() + 30.;
+  _NSE.Queue( process, "{\"op\":\"info\"}\n" );
+  repeat
+    _NSE.Write( process );
+    _NSE.Wait( process );
+    lines := _NSE.ReadLines( process );
+  until lines <> [] or process.ended or _NSE.Seconds() > deadline;
+  if lines = [] then
+    return fail;
+  fi;
+  reply := _NSE.ReadRecord( lines[1] );
+  if IsRecord( reply ) and IsBound( reply.result ) and IsRecord( reply.result )
+     and IsBound( reply.result.protocol ) then
+    return reply.result.protocol;
+  fi;
+  return fail;
+end;
+
+# The server, marked as in conversation until `_NSE.Release`.
+_NSE.Acquire := function()
+  local server, protocol;
+  server := _NSE.server;
+  if server <> fail and not IsBound( server.breakLevel ) and server.owner = IO_getpid()
+     and _NSE.ReadLines( server ) = [] and not server.ended then
+    server.breakLevel := ErrorLevel;
+    return server;
+  fi;
+  _NSE.Stop();
+  server := _NSE.Spawn( _NSE.FindBinary() );
+  server.breakLevel := ErrorLevel;
+  _NSE.server := server;
+  protocol := _NSE.Greet( server );
+  if protocol <> _NSE.protocol then
+    _NSE.Stop();
+    if protocol = fail then
+      ErrorNoReturn( "NormalizerSE: ", server.path, " does not answer as normalizer-se does: ", _NSE.advice );
+    fi;
+    ErrorNoReturn( "NormalizerSE: ", server.path, " speaks protocol ", protocol, " and this package speaks ",
+                   _NSE.protocol, ": run `", server.path, " install-gap` and start GAP again" );
+  fi;
+  Info( InfoNormalizerSE, 2, "started ", server.path, " as process ", server.pid );
+  return server;
+end;
+
+_NSE.Release := function( server )
+  Unbind( server.breakLevel );
+end;
+
+# Sends the lines `request( 1 )`, ..., `request( count )` and calls `receive( i, reply )` in that
+# order. It reads while it writes, so neither pipe can fill and block.
+_NSE.Converse := function( count, request, receive )
+  local server, sent, answered, diedAt, text, line, reply;
+  server := _NSE.Acquire();
+  sent := 0;
+  answered := 0;
+  diedAt := [];
+  while answered < count do
+    if sent < count and _NSE.HasWrittenAll( server ) then
+      text := "";
+      repeat
+        sent := sent + 1;
+        line := request( sent );
+        Info( InfoNormalizerSE, 3, "> ", Chomp( line ) );
+        Append( text, line );
+      until sent = count or Length( text ) > 16384;
+      _NSE.Queue( server, text );
+    fi;
+    _NSE.Write( server );
+    if sent = count or not _NSE.HasWrittenAll( server ) then
+      _NSE.Wait( server );
+    fi;
+    for line in _NSE.ReadLines( server ) do
+      Info( InfoNormalizerSE, 3, "< ", Chomp( line ) );
+      reply := _NSE.ReadRecord( line );
+      if IsIdenticalObj( reply, fail ) then
+        _NSE.Stop();
+        ErrorNoReturn( "NormalizerSE: cannot read the reply ", line{[ 1 .. Minimum( 60, Length( line ) - 1 ) ]} );
+      elif IsBound( reply.event ) then
+        Info( InfoNormalizerSE, 1, "working for ", QuoInt( reply.elapsed_ms, 1000 ), " s: ",
+              reply.search_nodes, " search nodes, ", reply.halving_calls, " halving calls" );
+      else
+        answered := answered + 1;
+        receive( answered, reply );
+      fi;
+    od;
+    if server.ended and answered < count then
+      # A server that died gets a successor, but a request that kills each one must not go round for ever.
+      # One that a call from a break loop has closed did not die.
+      if server.input <> fail then
+        if answered in diedAt then
+          _NSE.Stop();
+          ErrorNoReturn( "NormalizerSE: the server died twice on this request; it may have run out of memory" );
+        fi;
+        Add( diedAt, answered );
+      fi;
+      Info( InfoNormalizerSE, 1, "the server has gone; starting another" );
+      server := _NSE.Acquire();
+      sent := answered;
+    fi;
+  od;
+  _NSE.Release( server );
+end;
+
+# In a restored workspace the descriptors and the pid mean nothing.
+CallAndInstallPostRestore( function()
+  _NSE.server := fail;
+end );
+
+InstallAtExit( _NSE.Stop );
+
+# Leaving a break loop abandons the call that it suspended, so the server's work on it must end.
+# GAP has no hook for that but this function, which the SCSCP package wraps in the same way.
+_NSE.OnQuit := OnQuit;
+MakeReadWriteGlobal( "OnQuit" );
+OnQuit := function()
+  if _NSE.server <> fail and IsBound( _NSE.server.breakLevel ) and ErrorLevel <= _NSE.server.breakLevel then
+    _NSE.Stop();
+  fi;
+  _NSE.OnQuit();
+end;
+MakeReadOnlyGlobal( "OnQuit" );

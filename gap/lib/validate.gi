@@ -1,0 +1,136 @@
+# The same questions put to GAP's own methods, for the option `validate` and for ValidateNormalizerSE.
+
+# Calls `f` with UseNormalizerSE out of force. An option, unlike a flag, is gone after an error too.
+_NSE.BuiltIn := f -> f( : NormalizerSE_BuiltIn );
+
+_NSE.LargestPoint := function( object )
+  if IsInt( object ) then
+    return object;
+  elif IsPerm( object ) or IsPermGroup( object ) then
+    return LargestMovedPoint( object );
+  elif _NSE.IsCoset( object ) then
+    return _NSE.LargestPoint( [ ActingDomain( object ), Representative( object ) ] );
+  fi;
+  return MaximumList( List( object, _NSE.LargestPoint ), 0 );
+end;
+
+_NSE.Ambient := function( question )
+  if IsIdenticalObj( question.within, fail ) then
+    return SymmetricGroup( _NSE.LargestPoint( question.objects ) );
+  fi;
+  return question.within;
+end;
+
+# A copy that holds no normalizer from an earlier call.
+_NSE.Bare := G -> GroupWithGenerators( GeneratorsOfGroup( G ), () );
+
+_NSE.Image := function( question, object, x )
+  local Moved;
+  if _NSE.IsCoset( object ) then
+    return RightCoset( ActingDomain( object )^x, Representative( object )^x );
+  fi;
+  # GAP's actions demand sorted sets, which the package does not.
+  Moved := function( part, depth )
+    if depth > Length( question.layers ) then
+      return part^x;
+    elif question.layers[depth] = "set" then
+      return Set( part, member -> Moved( member, depth + 1 ) );
+    fi;
+    return List( part, member -> Moved( member, depth + 1 ) );
+  end;
+  return Moved( object, 1 );
+end;
+
+# How the normalizer of G conjugates the right cosets of G, each given by its canonical element.
+_NSE.OnCosetsOf := G -> { element, x } -> CanonicalRightCosetElement( G, element^x );
+
+_NSE.BuiltInStabilizer := function( question )
+  local H, object, G, action;
+  H := _NSE.Ambient( question );
+  object := question.objects[1];
+  if IsPermGroup( object ) then
+    return Normalizer( H, _NSE.Bare( object ) );
+  elif _NSE.IsCoset( object ) then
+    G := _NSE.Bare( ActingDomain( object ) );
+    action := _NSE.OnCosetsOf( G );
+    return Stabilizer( Normalizer( H, G ), action( Representative( object ), () ), action );
+  fi;
+  action := question.action;
+  if IsIdenticalObj( action, OnSetsDisjointSets ) then
+    action := OnSetsSets;
+  fi;
+  return Stabilizer( H, _NSE.Image( question, object, () ), action );
+end;
+
+_NSE.AsCoset := function( object )
+  if IsPermGroup( object ) then
+    return RightCoset( object, () );
+  fi;
+  return object;
+end;
+
+_NSE.BuiltInIsConjugate := function( H, first, second )
+  local K, x, action;
+  if not ( _NSE.IsCoset( first ) or _NSE.IsCoset( second ) ) then
+    return RepresentativeAction( H, first, second ) <> fail;
+  fi;
+  first := _NSE.AsCoset( first );
+  second := _NSE.AsCoset( second );
+  K := _NSE.Bare( ActingDomain( second ) );
+  x := RepresentativeAction( H, ActingDomain( first ), K );
+  action := _NSE.OnCosetsOf( K );
+  return x <> fail and action( Representative( second ), () )
+                       in Orbit( Normalizer( H, K ), action( Representative( first ), x ), action );
+end;
+
+# Whether the server's group is GAP's. The order that came with it is compared, not believed.
+_NSE.IsSameGroup := { ours, theirs } -> Size( ours ) = Size( theirs ) and _NSE.Bare( ours ) = theirs;
+
+_NSE.Sends := { question, x, image } ->
+  x in _NSE.Ambient( question ) and _NSE.Image( question, question.objects[1], x ) = image;
+
+_NSE.Validate := function( question, agrees )
+  if not _NSE.BuiltIn( agrees ) then
+    _NSE.Refuse( question, "GAP's own methods disagree with the server" );
+  fi;
+end;
+
+_NSE.ValidateStabilizer := function( question, group )
+  _NSE.Validate( question, {} -> _NSE.IsSameGroup( group, _NSE.BuiltInStabilizer( question ) ) );
+end;
+
+_NSE.ValidateConjugator := function( question, x )
+  _NSE.Validate( question, function()
+    if x = fail then
+      return not _NSE.BuiltInIsConjugate( _NSE.Ambient( question ), question.objects[1], question.objects[2] );
+    fi;
+    return _NSE.Sends( question, x, question.objects[2] );
+  end );
+end;
+
+# GAP has no canonical form to compare with, but it can confirm the labeling coset.
+_NSE.ValidateCanonical := function( question, result )
+  _NSE.Validate( question,
+                 {} -> _NSE.Sends( question, _NSE.ReadPerm( result.labeling ), _NSE.ReadObject( result.form ) ) );
+  _NSE.ValidateStabilizer( question, _NSE.ReadSubgroup( question.within, result.normalizer ) );
+end;
+
+# `leaders[i]` is the position of the first group in the class of the i-th.
+_NSE.ValidateClasses := function( question, leaders )
+  local H, groups, Conjugate;
+  H := _NSE.Ambient( question );
+  groups := question.objects[1];
+  Conjugate := { i, j } -> _NSE.BuiltInIsConjugate( H, groups[i], groups[j] );
+  _NSE.Validate( question,
+                 {} -> ForAll( [ 1 .. Length( groups ) ], i -> Conjugate( i, leaders[i] ) )
+                       and not ForAny( Combinations( Set( leaders ), 2 ), pair -> Conjugate( pair[1], pair[2] ) ) );
+end;
+
+_NSE.ValidateIntersection := function( question, parts, meet )
+  _NSE.Validate( question, function()
+    if IsPermGroup( meet ) then
+      return _NSE.IsSameGroup( meet, Intersection( parts ) );
+    fi;
+    return meet = Intersection( parts );
+  end );
+end;
