@@ -1,0 +1,91 @@
+//! Random terms, many of them symmetric, and other ways to write them.
+
+use fastrand::Rng;
+
+use super::super::types::bundles;
+use crate::object::{Subgroup, Term};
+use crate::perm::Perm;
+use crate::testing::{elements, random_generators, random_perm};
+
+pub fn random_group(degree: usize, rng: &mut Rng) -> Subgroup {
+    let generators = match rng.u8(0..8) {
+        0 => vec![random_perm(degree, rng)],
+        1 => vec![random_perm(degree, rng).pow(rng.usize(1..4)), random_perm(degree, rng).pow(rng.usize(2..7))],
+        _ => random_generators(degree, rng),
+    };
+    Subgroup::new(degree, generators)
+}
+
+pub fn random_subset(degree: usize, rng: &mut Rng) -> Term {
+    Term::Set((0..degree).filter(|_| rng.bool()).map(Term::Point).collect())
+}
+
+pub fn random_labeling_coset(degree: usize, rng: &mut Rng) -> Term {
+    Term::LabelingCoset(random_group(degree, rng), random_perm(degree, rng))
+}
+
+pub fn random_term(degree: usize, depth: usize, rng: &mut Rng) -> Term {
+    let count = rng.usize(0..=3);
+    match rng.u8(if depth == 0 { 0..5 } else { 4..12 }) {
+        0 => Term::Point(rng.usize(0..degree)),
+        1 => Term::Perm(random_perm(degree, rng).pow(rng.usize(1..4))),
+        2 => Term::Group(random_group(degree, rng)),
+        3 => {
+            let (group, rep) = (random_group(degree, rng), random_perm(degree, rng));
+            if group.chain.contains(&rep) { Term::Group(group) } else { Term::Coset(group, rep) }
+        }
+        4 => random_labeling_coset(degree, rng),
+        5 => random_subset(degree, rng),
+        6 | 7 => Term::Tuple((0..count).map(|_| random_term(degree, rng.usize(0..depth), rng)).collect()),
+        8 => set_of((0..count).map(|_| random_term(degree, depth - 1, rng)).collect(), degree),
+        _ => set_of(conjugates(&random_term(degree, rng.usize(0..depth), rng), degree, rng), degree),
+    }
+}
+
+/// The images of `term` under a small group, and at times under one more permutation.
+pub fn conjugates(term: &Term, degree: usize, rng: &mut Rng) -> Vec<Term> {
+    let mut movers = elements(degree, &random_group(degree, rng).generators);
+    if movers.len() > 12 {
+        movers = elements(degree, &[random_perm(degree, rng)]);
+    }
+    movers.extend((rng.u8(0..4) == 0).then(|| random_perm(degree, rng)));
+    movers.iter().map(|mover| rewritten(term, mover, rng)).collect()
+}
+
+pub fn set_of(members: Vec<Term>, degree: usize) -> Term {
+    let distinct = bundles(members, |member| member.form(&Perm::identity(degree)));
+    Term::Set(distinct.into_values().map(|mut equal| equal.swap_remove(0)).collect())
+}
+
+/// The image of `term` under `by`, with other generators and representatives, and its sets shuffled.
+pub fn rewritten(term: &Term, by: &Perm, rng: &mut Rng) -> Term {
+    let mut all = |parts: &[Term]| parts.iter().map(|part| rewritten(part, by, rng)).collect::<Vec<_>>();
+    match term {
+        Term::Point(point) => Term::Point(by.image(*point)),
+        Term::Perm(perm) => Term::Perm(perm.conjugate(by)),
+        Term::Group(group) => Term::Group(regenerated(group, by, rng)),
+        Term::Coset(group, rep) => {
+            Term::Coset(regenerated(group, by, rng), (group.chain.random_element(rng) * rep).conjugate(by))
+        }
+        Term::LabelingCoset(group, rep) => {
+            Term::LabelingCoset(regenerated(group, by, rng), by.inverse() * &group.chain.random_element(rng) * rep)
+        }
+        Term::Tuple(entries) => Term::Tuple(all(entries)),
+        Term::Set(members) => {
+            let mut members = all(members);
+            rng.shuffle(&mut members);
+            Term::Set(members)
+        }
+    }
+}
+
+fn regenerated(group: &Subgroup, by: &Perm, rng: &mut Rng) -> Subgroup {
+    let mut generators = Vec::new();
+    loop {
+        generators.push(group.chain.random_element(rng).conjugate(by));
+        let image = Subgroup::new(by.degree(), generators.clone());
+        if image.chain.order() == group.chain.order() {
+            return image;
+        }
+    }
+}
