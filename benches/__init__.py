@@ -1,0 +1,1 @@
+"""The benchmarks of normalizer-se. docs/performance.md describes them."""

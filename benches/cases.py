@@ -1,0 +1,104 @@
+"""Seeded cases, drawn in GAP and cached."""
+
+import math
+import random
+import zlib
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+from .files import Json, cached, read_lines
+from .gap_session import GENERATORS, Gap
+
+FAMILIES = (
+    "transitive",
+    "primitive",
+    "regular",
+    "code",
+    "subdirect",
+    "product",
+    "within",
+    "large",
+    "conjugacy",
+    "reported",
+    "mixture",
+)
+
+
+@dataclass(frozen=True)
+class Case:
+    """`fields` are those of a request. `twin` holds a conjugate group, on other generators."""
+
+    family: str
+    name: str
+    fields: Json
+    twin: Json
+
+    @property
+    def id(self) -> str:
+        return f"{self.family}/{self.name}"
+
+    @property
+    def question(self) -> Json:
+        return {"id": self.id, "op": "conjugate" if "other" in self.fields else "normalizer", **self.fields}
+
+    @property
+    def canonical(self) -> Json:
+        fields = {key: value for key, value in self.fields.items() if key != "other"}
+        return {"id": self.id, "op": "canonical", **fields}
+
+
+def seed_of(*parts: object) -> int:
+    """A seed for one case, so that it does not depend on which other cases are drawn."""
+    return zlib.crc32(repr(parts).encode())
+
+
+def draw(gap: Gap, family: str, recipe: str, seed: int, *, varied: bool = False) -> Json:
+    return {"family": family, **gap.evaluate(f"SeededCase({recipe}, {seed}, {str(varied).lower()})")}
+
+
+def load(path: Path) -> Iterator[Case]:
+    return (Case(**row) for row in read_lines(path))
+
+
+def _family_rows(family: str, share: float, seed: int, *, varied: bool) -> Iterator[Json]:
+    with Gap(GENERATORS) as gap:
+        recipes = gap.evaluate(f"Length(Families.{family})")
+        count = math.ceil(share * recipes)
+        # Evenly spaced recipes keep the proportions of kinds and sizes at any share.
+        offset = random.Random(seed_of(seed, family)).random()
+        for index in range(count):
+            recipe = f"Families.{family}[{int((index + offset) * recipes / count) + 1}]"
+            row = draw(gap, family, recipe, seed_of(seed, family, index, varied), varied=varied)
+            yield {**row, "name": f"{row['name']}#{'v' if varied else ''}{index + 1}"}
+
+
+def family_cases(families: Iterable[str], share: float, seed: int, *, varied: bool = False) -> Iterator[Case]:
+    """`share` cases for each recipe. With `varied`, sizes stray from the standard ones."""
+    for family in families:
+        name = f"{family}-{'varied' if varied else 'standard'}-{share:g}-seed-{seed}"
+        yield from load(cached(name, partial(_family_rows, family, share, seed, varied=varied)))
+
+
+def hunt_cases(families: Iterable[str], rounds: int, seed: int) -> Iterator[Case]:
+    """Each recipe once at its standard size, then `rounds` times at other sizes; mixtures three times as often."""
+    for family in families:
+        yield from family_cases([family], 1, seed)
+        yield from family_cases([family], rounds * (3 if family == "mixture" else 1), seed, varied=True)
+
+
+def _library_rows(highest: int, seed: int) -> Iterator[Json]:
+    batch = 1000
+    with Gap(GENERATORS) as gap:
+        for degree, count in gap.evaluate(f"List(LibraryDegrees(2, {highest}), n -> [n, NrTransitiveGroups(n)])"):
+            for first in range(1, count + 1, batch):
+                numbers = f"[{first} .. {min(count, first + batch - 1)}]"
+                groups = gap.evaluate(f"LibraryGenerators({degree}, {numbers}, {seed_of(seed, degree, first)})")
+                for number, group in enumerate(groups, first):
+                    yield {"id": f"{degree}T{number}", "op": "canonical", "degree": degree, "group": group, "stats": True}
+
+
+def library_file(highest: int, seed: int) -> Path:
+    """A `canonical` request for each group of the transitive library up to degree `highest`."""
+    return cached(f"library-{highest}-seed-{seed}", partial(_library_rows, highest, seed))

@@ -1,0 +1,58 @@
+"""A GAP that evaluates expressions for the driver, and starts again after one that it had to abandon."""
+
+import json
+from collections.abc import Iterable
+from typing import Any, Self
+
+from .child import Child, ChildError
+from .files import ROOT
+
+SCRIPTS = ROOT / "benches" / "gap"
+# The group libraries, and AutPGrp, which a default GAP loads and its Normalizer gains from.
+PACKAGES = ("transgrp", "primgrp", "smallgrp", "autpgrp")
+GENERATORS = ("random.g", "groups.g", "families.g", "cases.g")
+
+
+def gap_list(entries: Iterable[str]) -> str:
+    return "[" + ",".join(entries) + "]"
+
+
+class Gap:
+    """`scripts` are read, and `setup` is run, at every start."""
+
+    def __init__(self, scripts: Iterable[str] = (), setup: str = "") -> None:
+        self._setup = "".join(
+            [
+                *(f'if LoadPackage("{name}", false) = fail then Error("install gap-{name}"); fi;' for name in PACKAGES),
+                *(f"Read({json.dumps(str(SCRIPTS / script))});" for script in ("reply.g", *scripts)),
+                setup,
+            ]
+        )
+        self._child: Child | None = None
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.stop()
+
+    def stop(self) -> None:
+        if self._child:
+            self._child.stop()
+        self._child = None
+
+    def evaluate(self, expression: str, limit: float | None = None) -> Any:
+        """The value of `expression`. Starting GAP does not count towards `limit`."""
+        if not self._child:
+            self._child = Child(["gap", "-q", "-b", "-A", "-r", "-m", "256m", "-o", "8g", "--quitonbreak"])
+            self._child.send(self._setup)
+            self.evaluate("true")
+        try:
+            self._child.send(f"Reply({expression});")
+            while not (line := self._child.receive(limit)).startswith("@"):
+                pass
+        except (TimeoutError, ChildError):
+            self.stop()
+            raise
+        # GAP pads the points of a permutation with spaces.
+        return json.loads(line[1:].replace(" ", ""))
