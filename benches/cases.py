@@ -3,6 +3,7 @@
 import math
 import random
 import zlib
+from argparse import ArgumentParser
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import partial
@@ -49,6 +50,10 @@ class Case:
         return {"id": self.id, "op": "canonical", **fields}
 
 
+def add_family_option(parser: ArgumentParser) -> None:
+    parser.add_argument("--family", nargs="+", choices=FAMILIES, default=FAMILIES, metavar="NAME", help="only these")
+
+
 def seed_of(*parts: object) -> int:
     """A seed for one case, so that it does not depend on which other cases are drawn."""
     return zlib.crc32(repr(parts).encode())
@@ -81,13 +86,6 @@ def family_cases(families: Iterable[str], share: float, seed: int, *, varied: bo
         yield from load(cached(name, partial(_family_rows, family, share, seed, varied=varied)))
 
 
-def hunt_cases(families: Iterable[str], rounds: int, seed: int) -> Iterator[Case]:
-    """Each recipe once at its standard size, then `rounds` times at other sizes; mixtures three times as often."""
-    for family in families:
-        yield from family_cases([family], 1, seed)
-        yield from family_cases([family], rounds * (3 if family == "mixture" else 1), seed, varied=True)
-
-
 def _library_rows(highest: int, seed: int) -> Iterator[Json]:
     batch = 1000
     with Gap(GENERATORS) as gap:
@@ -96,7 +94,13 @@ def _library_rows(highest: int, seed: int) -> Iterator[Json]:
                 numbers = f"[{first} .. {min(count, first + batch - 1)}]"
                 groups = gap.evaluate(f"LibraryGenerators({degree}, {numbers}, {seed_of(seed, degree, first)})")
                 for number, group in enumerate(groups, first):
-                    yield {"id": f"{degree}T{number}", "op": "canonical", "degree": degree, "group": group, "stats": True}
+                    yield {
+                        "id": f"{degree}T{number}",
+                        "op": "canonical",
+                        "degree": degree,
+                        "group": group,
+                        "stats": True,
+                    }
 
 
 def library_file(highest: int, seed: int) -> Path:

@@ -21,7 +21,7 @@ def peak_memory(pid: int) -> int:
 
 
 class Child:
-    """Runs in its own process group, so that `stop` also ends whatever it started."""
+    """Runs in its own process group, so that `close` also ends whatever it started."""
 
     def __init__(self, command: Sequence[str], environment: Mapping[str, str] | None = None) -> None:
         self.name = command[0]
@@ -61,7 +61,7 @@ class Child:
         del self._unread[: end + 1]
         return line
 
-    def stop(self) -> None:
+    def close(self) -> None:
         if self.process.returncode is None:
             os.killpg(self.process.pid, signal.SIGKILL)
             self.process.wait()

@@ -1,12 +1,13 @@
 """A GAP that evaluates expressions for the driver, and starts again after one that it had to abandon."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any, Self
 
 from .child import Child, ChildError
 from .files import ROOT
 
+COMMAND = ("gap", "-q", "-b", "-A", "-r", "-m", "256m", "-o", "8g", "--quitonbreak")
 SCRIPTS = ROOT / "benches" / "gap"
 # The group libraries, and AutPGrp, which a default GAP loads and its Normalizer gains from.
 PACKAGES = ("transgrp", "primgrp", "smallgrp", "autpgrp")
@@ -20,7 +21,10 @@ def gap_list(entries: Iterable[str]) -> str:
 class Gap:
     """`scripts` are read, and `setup` is run, at every start."""
 
-    def __init__(self, scripts: Iterable[str] = (), setup: str = "") -> None:
+    def __init__(
+        self, scripts: Iterable[str] = (), setup: str = "", environment: Mapping[str, str] | None = None
+    ) -> None:
+        self._environment = environment
         self._setup = "".join(
             [
                 *(f'if LoadPackage("{name}", false) = fail then Error("install gap-{name}"); fi;' for name in PACKAGES),
@@ -38,13 +42,13 @@ class Gap:
 
     def stop(self) -> None:
         if self._child:
-            self._child.stop()
+            self._child.close()
         self._child = None
 
     def evaluate(self, expression: str, limit: float | None = None) -> Any:
         """The value of `expression`. Starting GAP does not count towards `limit`."""
         if not self._child:
-            self._child = Child(["gap", "-q", "-b", "-A", "-r", "-m", "256m", "-o", "8g", "--quitonbreak"])
+            self._child = Child(COMMAND, self._environment)
             self._child.send(self._setup)
             self.evaluate("true")
         try:

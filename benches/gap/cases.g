@@ -3,7 +3,8 @@
 # `twin` is a conjugate of `group` under the ambient group, on other generators, one of them redundant.
 CaseOf := function(drawn)
   local n, labels, fields, twin, mover;
-  n := Maximum(List(Intersection(RecNames(drawn), ["group", "within", "other"]), field -> LargestMovedPoint(drawn.(field))));
+  n := Maximum(List(Intersection(RecNames(drawn), ["group", "within", "other"]),
+    field -> LargestMovedPoint(drawn.(field))));
   labels := RandomLabels(n);
   fields := rec(degree := n, group := Disguised(drawn.group, labels));
   twin := rec(degree := n);

@@ -7,7 +7,8 @@ RecipesFor := {parameters, draw} -> List(parameters, entry -> {} -> draw(entry))
 Inside := {named, ambient} ->
   rec(name := Concatenation(named.name, "-in-", ambient.name), group := named.group, within := ambient.group);
 
-AgainstItself := named -> rec(name := Concatenation(named.name, "-vs-relabelled"), group := named.group, other := named.group);
+AgainstItself := named ->
+  rec(name := Concatenation(named.name, "-vs-relabelled"), group := named.group, other := named.group);
 
 # Neighbours in the transitive library with as many elements of each cycle type.
 LookAlikes := function(n)
@@ -35,7 +36,8 @@ end;
 
 Ambients := [
   {} -> Named(["M24"], MathieuGroup(24)),
-  {} -> CallFuncList(PrimitiveOfOrder, Usually(["Co3", 276, 495766656000], [["HS", 100, 44352000], ["McL", 275, 898128000]])),
+  {} -> CallFuncList(PrimitiveOfOrder,
+    Usually(["Co3", 276, 495766656000], [["HS", 100, 44352000], ["McL", 275, 898128000]])),
   {} -> CallFuncList(ProjectiveGroup, Usually([6, 3], [[5, 3], [4, 5], [4, 7]])),
   {} -> CallFuncList(ProjectiveGroup, Usually([8, 2], [[7, 2], [5, 4], [3, 16]])),
   {} -> Wreath(Sym(About(8)), Sym(About(8))),
@@ -72,9 +74,11 @@ Families.subdirect := RecipesFor(
 
 Families.product := Concatenation(
   RecipesFor([[64, 2], [128, 2], [81, 3], [125, 5]], size -> SylowOf(Sym(About(size[1])), size[2])),
-  RecipesFor([6, 12, 20], k -> Named(["direct", k], DirectProduct(List([1 .. k], i -> AnyTransitive(Between(3, 8)).group)))),
+  RecipesFor([6, 12, 20],
+    k -> Named(["direct", k], DirectProduct(List([1 .. k], i -> AnyTransitive(Between(3, 8)).group)))),
   RecipesFor([[5, 12], [6, 10], [8, 8]], size -> Wreath(AnyTransitive(About(size[1])), AnyTransitive(About(size[2])))),
-  RecipesFor([[32, 2, 2], [64, 2, 2], [64, 2, 3], [81, 3, 2]], size -> AnySubgroup(SylowOf(Sym(size[1]), size[2]), size[3])),
+  RecipesFor([[32, 2, 2], [64, 2, 2], [64, 2, 3], [81, 3, 2]],
+    size -> AnySubgroup(SylowOf(Sym(size[1]), size[2]), size[3])),
   RecipesFor([60, 300], n -> Named(["cyclic", n], Group(RandomLabels(About(n))))));
 
 Families.within := Concatenation(List(Ambients, draw -> [
@@ -114,7 +118,8 @@ Families.conjugacy := Concatenation(
 Families.reported := [
   {} -> PrimitiveOfOrder("O8minus2-on-119", 119, 197406720),
   {} -> PrimitiveOfOrder("Sz8-on-65", 65, 29120),
-  {} -> Named(["one-socle-factor-on-512"], SubgroupOfPower(List(GeneratorsOfGroup(PSL(2, 7)), g -> List([1 .. 64], i -> g)), 8))];
+  {} -> Named(["one-socle-factor-on-512"],
+    SubgroupOfPower(List(GeneratorsOfGroup(PSL(2, 7)), g -> List([1 .. 64], i -> g)), 8))];
 
 SmallCode := function()
   local p, m;
@@ -137,7 +142,8 @@ Blends := [
 
 Families.mixture := Concatenation(
   Blends,
-  RecipesFor([AnySubgroup, AnySubgroup, AnySmallSubgroup, AnySmallSubgroup], part -> part(OneOf(Blends)(), Between(2, 3))),
+  RecipesFor([AnySubgroup, AnySubgroup, AnySmallSubgroup, AnySmallSubgroup],
+    part -> part(OneOf(Blends)(), Between(2, 3))),
   RecipesFor([AnySubgroup, AnySmallSubgroup], function(part)
     local ambient;
     ambient := OneOf(Blends)();

@@ -148,7 +148,8 @@ Wreath := function(base, top)
   return named;
 end;
 
-ProductActionWreath := {base, top} -> Named([base.name, "pwr", top.name], WreathProductProductAction(base.group, top.group));
+ProductActionWreath := {base, top} ->
+  Named([base.name, "pwr", top.name], WreathProductProductAction(base.group, top.group));
 
 # The direct product, on the disjoint union of the factors' points.
 SideBySide := {a, b} -> Named([a.name, "plus", b.name], DirectProduct(a.group, b.group));
@@ -163,7 +164,7 @@ end;
 
 # One group, acting at once on its own points and on the cosets of a few subgroups of small index.
 OnSeveralOrbits := function(named, orbits)
-  local generators, degree, i, subgroup, images;
+  local generators, degree, i, subgroup, cosets, shift;
   generators := GeneratorsOfGroup(named.group);
   degree := LargestMovedPoint(named.group);
   for i in [2 .. orbits] do
@@ -171,9 +172,10 @@ OnSeveralOrbits := function(named, orbits)
     while Index(named.group, subgroup) > 64 do
       subgroup := ClosureGroup(subgroup, AnySmallSubgroup(named, 1).group);
     od;
-    images := List(GeneratorsOfGroup(named.group), g -> Permutation(g, RightTransversal(named.group, subgroup), OnRight));
-    generators := ListN(generators, images, {g, image} ->
-      g * image ^ MappingPermListList([1 .. Index(named.group, subgroup)], degree + [1 .. Index(named.group, subgroup)]));
+    cosets := RightTransversal(named.group, subgroup);
+    shift := MappingPermListList([1 .. Length(cosets)], degree + [1 .. Length(cosets)]);
+    generators := ListN(generators, GeneratorsOfGroup(named.group),
+      {lifted, g} -> lifted * Permutation(g, cosets, OnRight) ^ shift);
     degree := LargestMovedPoint(generators);
   od;
   return Named([named.name, "on", orbits, "orbits"], Group(generators));

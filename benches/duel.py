@@ -1,0 +1,91 @@
+"""GAP's own functions beside ours, both called from inside GAP."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from .cases import Case
+from .child import ChildError
+from .files import ROOT, Json
+from .gap_session import Gap, gap_list
+from .server import binary
+from .tables import duration
+
+
+@dataclass(frozen=True)
+class Call:
+    """`function` is GAP's own, and ours has SE appended. `arguments` are GAP text."""
+
+    family: str
+    name: str
+    function: str
+    arguments: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A call that did not finish has no answer, and is charged the time limit."""
+
+    seconds: float
+    answer: str | None
+
+
+def call_of(case: Case) -> Call:
+    groups = {key: f"Group({gap_list(value)})" for key, value in case.fields.items() if key != "degree"}
+    arguments = [groups.get("within", f"SymmetricGroup({case.fields['degree']})"), groups["group"]]
+    if "other" in groups:
+        return Call(case.family, case.name, "IsConjugate", [*arguments, groups["other"]])
+    return Call(case.family, case.name, "Normalizer", arguments)
+
+
+def gap_with_package() -> Gap:
+    """A warm GAP that has loaded the package of this checkout and started its server."""
+    setup = (
+        f'SetPackagePath("NormalizerSE", {json.dumps(str(ROOT / "gap"))});;'
+        'if LoadPackage("NormalizerSE", false) = fail then Error("NormalizerSE does not load"); fi;'
+        "WarmUp(NormalizerSE, IsConjugateSE);"
+    )
+    return Gap(["timing.g"], setup, {"NORMALIZER_SE": binary()})
+
+
+def _measure(gap: Gap, function: str, call: Call, limit: float) -> Outcome:
+    gap.evaluate(f"Prepare({gap_list(call.arguments)})")
+    try:
+        measured = gap.evaluate(f"Measure({function})", limit)
+    except (TimeoutError, ChildError):
+        return Outcome(limit, None)
+    return Outcome(measured["nanos"] / 1e9, measured["answer"])
+
+
+def duel(calls: Sequence[Call], limit: float) -> tuple[list[Json], list[str]]:
+    """A row for each call, and the faults. Two groups agree if they have one order and GAP's holds ours."""
+    ours = []
+    with gap_with_package() as gap:
+        for call in calls:
+            outcome = _measure(gap, f"{call.function}SE", call, limit)
+            ours.append((outcome, gap.evaluate("ResultGenerators()") if outcome.answer else []))
+    rows, faults = [], []
+    with Gap(["timing.g"], "WarmUp(Normalizer, IsConjugate);") as gap:
+        for call, (our, generators) in zip(calls, ours, strict=True):
+            their = _measure(gap, call.function, call, limit)
+            label = f"{call.family}/{call.name}"
+            agrees = None
+            if not our.answer:
+                faults.append(f"{label}: {call.function}SE gave no answer")
+            elif their.answer:
+                agrees = our.answer == their.answer and gap.evaluate(f"ResultContains({gap_list(generators)})")
+                if not agrees:
+                    faults.append(f"{label}: our answer ({our.answer}) is not GAP's ({their.answer})")
+            print(f"{label}: GAP {duration(their.seconds)}, ours {duration(our.seconds)}", flush=True)
+            rows.append(
+                {
+                    "family": call.family,
+                    "name": call.name,
+                    "gap": their.seconds,
+                    "gap_finished": bool(their.answer),
+                    "ours": our.seconds,
+                    "answer": our.answer,
+                    "agrees": agrees,
+                }
+            )
+    return rows, faults

@@ -1,0 +1,70 @@
+"""Every family of groups, beside GAP."""
+
+from argparse import ArgumentParser, Namespace
+
+from .cases import add_family_option, family_cases
+from .duel import call_of, duel
+from .files import Json
+from .server import Server
+from .tables import duel_table, duration, grouped, mean_of, memory, table
+
+# Below this time of GAP's, the round trip to our server is a fair part of any answer.
+NOTICEABLE = 0.005
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_family_option(parser)
+    parser.add_argument("--share", type=float, default=0.6, help="cases for each recipe of a family")
+    parser.add_argument("--limit", type=float, default=10, help="seconds for one call")
+
+
+def run(options: Namespace) -> Json:
+    cases = list(family_cases(options.family, options.share, options.seed))
+    with Server() as server:
+        replies = [
+            (server.ask(case.question, options.limit), server.ask(case.canonical, options.limit)) for case in cases
+        ]
+    rows, faults = duel([call_of(case) for case in cases], options.limit)
+    for case, row, (question, canonical) in zip(cases, rows, replies, strict=True):
+        row.update(question=question.seconds, canonical=canonical.seconds, canonical_finished=not canonical.error)
+        answers = {row["answer"], question.answer} | (set() if "other" in case.fields else {canonical.answer})
+        if error := question.error or canonical.error:
+            faults.append(f"{case.id}: {error}")
+        elif len(answers - {None}) > 1:
+            faults.append(f"{case.id}: our answers differ from each other")
+    return {"rows": rows, "faults": faults, "limit": options.limit, "peak_memory": server.peak_memory}
+
+
+def _slower(rows: list[Json]) -> str:
+    slower = [row for row in rows if NOTICEABLE < row["gap"] < row["ours"]]
+    if not slower:
+        return f"We are slower in no case where GAP takes over {duration(NOTICEABLE)}."
+    lines = ([f"`{row['family']}/{row['name']}`", duration(row["gap"]), duration(row["ours"])] for row in slower)
+    return f"We are slower in these cases where GAP takes over {duration(NOTICEABLE)}:\n\n" + table(
+        ["case", "GAP", "ours"], lines
+    )
+
+
+def render(results: Json) -> str:
+    groups = {**grouped(results["rows"], "family"), "**all**": results["rows"]}
+    round_trips = table(
+        ["family", "question", "slowest question", "canonical form", "slowest canonical form"],
+        (
+            [
+                name,
+                duration(mean_of(rows, "question")),
+                duration(max(row["question"] for row in rows)),
+                duration(mean_of(rows, "canonical")),
+                duration(max(row["canonical"] for row in rows)),
+            ]
+            for name, rows in groups.items()
+        ),
+    )
+    return "\n\n".join(
+        [
+            duel_table("family", groups),
+            _slower(results["rows"]),
+            f"The same cases, sent straight to one server, whose memory peaked at {memory(results['peak_memory'])}:",
+            round_trips,
+        ]
+    )
