@@ -2,6 +2,8 @@
 
 mod base_change;
 mod chain;
+mod closure;
+mod giant;
 mod level;
 mod normal_form;
 mod orbits;
@@ -11,6 +13,7 @@ mod random;
 mod tests;
 
 pub(crate) use chain::StabChain;
+pub(crate) use giant::{Giant, giant_of, recognize_giant};
 pub(crate) use level::Level;
 pub(crate) use normal_form::LexChain;
 pub(crate) use orbits::{Orbits, UnionFind};

@@ -1,36 +1,48 @@
-//! Random elements of a group from its generators, by product replacement with an accumulator.
+//! Random elements of a group from its generators, by product replacement.
 
 use fastrand::Rng;
 
 use crate::perm::Perm;
 
 /// An endless, repeatable stream of elements. They affect how long work takes, never its result.
+///
+/// Every replacement passes through one accelerator slot, so words grow fast even with many generators.
 pub(crate) struct RandomElements {
     slots: Vec<Perm>,
+    accelerator: Perm,
     accumulator: Perm,
     rng: Rng,
 }
 
 impl RandomElements {
     pub fn new(degree: usize, generators: &[Perm]) -> Self {
-        let mut slots: Vec<Perm> = generators.iter().cycle().take(generators.len().max(6)).cloned().collect();
-        slots.resize(slots.len() + 2, Perm::identity(degree));
-        let mut stream = Self { slots, accumulator: Perm::identity(degree), rng: Rng::with_seed(0x5eed) };
-        (0..20 + 4 * generators.len()).for_each(|_| stream.stir());
+        let identity = Perm::identity(degree);
+        let mut slots: Vec<Perm> = generators.iter().cycle().take(generators.len().max(5)).cloned().collect();
+        slots.push(identity.clone());
+        let mut stream =
+            Self { slots, accelerator: identity.clone(), accumulator: identity, rng: Rng::with_seed(0x5eed) };
+        for source in 0..stream.slots.len() {
+            stream.replace(source);
+        }
+        (0..8 + generators.len()).for_each(|_| stream.stir());
         stream
     }
 
-    fn stir(&mut self) {
+    fn replace(&mut self, source: usize) -> usize {
         let count = self.slots.len();
-        let target = self.rng.usize(0..count);
-        let source = (target + self.rng.usize(1..count)) % count;
-        let [target, source] = self.slots.get_disjoint_mut([target, source]).expect("two different slots");
-        *target *= source;
-        self.accumulator *= target;
+        let target = (source + self.rng.usize(1..count)) % count;
+        self.accelerator *= &self.slots[source];
+        self.slots[target] *= &self.accelerator;
+        target
+    }
+
+    fn stir(&mut self) {
+        let source = self.rng.usize(0..self.slots.len());
+        let target = self.replace(source);
+        self.accumulator *= &self.slots[target];
     }
 
     pub fn draw(&mut self) -> Perm {
-        self.stir();
         self.stir();
         self.accumulator.clone()
     }

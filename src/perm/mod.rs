@@ -170,6 +170,28 @@ impl Perm {
         lengths
     }
 
+    /// The length of each cycle, fixed points included, in the order of their least points.
+    pub fn cycle_type(&self) -> Vec<usize> {
+        let (mut rest, mut lengths) = (self.clone(), Vec::with_capacity(16));
+        spend(self.degree());
+        // Each cycle is overwritten with its least point as it is walked.
+        each_width!(&mut rest.images, array => for start in 0..self.degree() {
+            if array[start] as usize >= start {
+                let (mut point, mut length) = (array[start] as usize, 1);
+                while point != start {
+                    point = std::mem::replace(&mut array[point], start as _) as usize;
+                    length += 1;
+                }
+                lengths.push(length);
+            }
+        });
+        lengths
+    }
+
+    pub fn is_even(&self) -> bool {
+        (self.degree() - self.cycle_type().len()).is_multiple_of(2)
+    }
+
     /// The action on an invariant list of points, where `position[points[i]] == i`.
     pub fn restricted(&self, points: &[usize], position: &[usize]) -> Self {
         Self::from_fn(points.len(), |i| position[self.image(points[i])])

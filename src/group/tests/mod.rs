@@ -1,3 +1,5 @@
+mod giant;
+
 use num_bigint::BigUint;
 
 use super::*;
@@ -37,5 +39,29 @@ fn the_generating_list_ignores_the_base_and_the_generators() {
         let generators: Vec<Perm> = mixed.generators().cloned().collect();
         let again = StabChain::with_order(degree, &generators, &chain.order(), &[]).conjugate(&generators[0]);
         assert_eq!(LexChain::new(&again).generators(), LexChain::new(&chain).generators());
+    }
+}
+
+#[test]
+fn closures_agree_with_the_list_of_elements() {
+    let mut rng = fastrand::Rng::with_seed(5);
+    for _ in 0..600 {
+        let degree = rng.usize(1..=16);
+        let generators = random_generators(degree, &mut rng);
+        let chain = StabChain::new(degree, &generators);
+        if chain.order() > BigUint::from(400u32) {
+            continue;
+        }
+        let all = elements(degree, &generators);
+        let listed = |chain: StabChain| {
+            let list = elements(degree, &chain.generators().cloned().collect::<Vec<_>>());
+            assert_eq!(chain.order(), BigUint::from(list.len()));
+            list
+        };
+        let seed = chain.random_element(&mut rng);
+        let class: Vec<Perm> = all.iter().map(|g| seed.conjugate(g)).collect();
+        assert_eq!(listed(chain.normal_closure(&[seed])), elements(degree, &class));
+        let commutators: Vec<Perm> = all.iter().flat_map(|g| generators.iter().map(|h| g.commutator(h))).collect();
+        assert_eq!(listed(chain.derived_subgroup()), elements(degree, &commutators));
     }
 }
