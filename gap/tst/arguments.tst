@@ -1,0 +1,44 @@
+# Bad arguments get an error that names the cause, and the next call works.
+gap> G := Group( (1,2,3,4) );;
+gap> NormalizerSE();
+Error, usage: NormalizerSE( [<H>, ]<G> )
+gap> NormalizerSE( CyclicGroup( 4 ) );
+Error, NormalizerSE: <G> must be a permutation group, a right coset of one, or a permutation
+gap> NormalizerSE( 4, G );
+Error, NormalizerSE: <H> must be a permutation group in NormalizerSE( [<H>, ]<G> )
+gap> IsConjugateSE( G, (1,2) );
+Error, IsConjugateSE: <G> and <K> must be permutation groups or right cosets of them, or two permutations
+gap> CentralizerSE( G, 1 );
+Error, CentralizerSE: <X> must be a permutation or a permutation group
+gap> IntersectionSE( G, [ 1, 2 ] );
+Error, IntersectionSE: the arguments must be permutation groups or right cosets of them, or one list of these
+gap> ConjugacyRepresentativesSE( [ G, 1 ] );
+Error, ConjugacyRepresentativesSE: <groups> must be a list of permutation groups
+gap> UseNormalizerSE( fail );
+Error, UseNormalizerSE: <flag> must be true or false
+
+# Actions.
+gap> StabilizerSE( G, (1,2), OnRight );
+Error, StabilizerSE: the action is not supported; those that are: OnPoints, OnPairs, OnTuples, OnSets, OnSetsSets, OnSetsDisjointSets, OnSetsTuples, OnTuplesSets and OnTuplesTuples
+gap> FingerprintSE( G, [ 1, 2 ] );
+Error, FingerprintSE: <X> is a list, so it needs an action such as OnSets or OnTuples
+gap> StabilizerSE( G, [ 1, 2, 3 ], OnPairs );
+Error, StabilizerSE: <X> must be a pair for OnPairs
+gap> StabilizerSE( G, [ [ 1, 2 ], [ 3, 0 ] ], OnSetsSets );
+Error, StabilizerSE: <X>[2][2] must be a point, a permutation or a permutation group
+gap> CanonicalImageSE( G, [ [ 1, 2 ], 3 ], OnSetsTuples );
+Error, CanonicalImageSE: <X>[2] must be a list without holes
+gap> StabilizerSE( G, [ 1,, 3 ], OnTuples );
+Error, StabilizerSE: <X> must be a list without holes
+
+# Options.
+gap> level := InfoLevel( InfoWarning );;  SetInfoLevel( InfoWarning, 0 );
+gap> NormalizerSE( G : method := "fast" );
+Error, NormalizerSE: the option `method` must be "auto" or "halving"
+gap> NormalizerSE( G : timeout := -1 );
+Error, NormalizerSE: the option `timeout` must be a positive number of seconds
+gap> NormalizerSE( G : validate := 1 );
+Error, NormalizerSE: the option `validate` must be true or false
+gap> SetInfoLevel( InfoWarning, level );
+gap> List( [ 100, 199/2, 99.5, 10^30, infinity ], t -> Size( NormalizerSE( G : timeout := t ) ) );
+[ 8, 8, 8, 8, 8 ]

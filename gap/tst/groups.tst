@@ -1,0 +1,71 @@
+# Groups and cosets inside any group, against brute force, on both methods.
+gap> ReadPackage( "NormalizerSE", "tst/random.g" );;
+gap> Moved := { C, x } -> RightCoset( Disguised( ActingDomain( C ), x ), Representative( C ) ^ x );;
+gap> for chosen in [ "auto", "halving" ] do
+>   PushOptions( rec( method := chosen, validate := true ) );
+>   for round in [ 1 .. 25 ] do
+>     n := Random( source, 1, 6 );
+>     H := Random( source, [ SymmetricGroup( n ), RandomGroup( n ) ] );
+>     G := RandomGroup( n );
+>     C := RightCoset( G, RandomPerm( n ) );
+>     x := Random( source, H );
+>     y := RandomPerm( n );
+>     K := RandomGroup( n );
+>     Check( HasElements( NormalizerSE( H, G ), BruteForce( H, h -> G ^ h = G ) ), H, G );
+>     Check( HasElements( NormalizerSE( H, C ), BruteForce( H, h -> AsSet( Moved( C, h ) ) = AsSet( C ) ) ), H, C );
+>     Check( NormalizerSE( H, y ) = Normalizer( H, Group( y ) ), H, y );
+>     Check( IsConjugateSE( H, G, G ^ y ) = ForAny( H, h -> G ^ h = G ^ y ), H, G, y );
+>     Check( IsConjugateSE( H, C, Moved( C, y ) ) = ForAny( H, h -> Moved( C, h ) = Moved( C, y ) ), H, C, y );
+>     Check( IsConjugateSE( H, x, x ^ y ) = ForAny( H, h -> x ^ h = x ^ y ), H, x, y );
+>     Check( G ^ ConjugatorSE( H, G, Disguised( G, x ) ) = G ^ x, H, G, x );
+>     Check( GeneratorsOfGroup( CanonicalImageSE( H, G ) )
+>            = GeneratorsOfGroup( CanonicalImageSE( Disguised( H, () ), Disguised( G, x ) ) ), H, G, x );
+>     Check( CanonicalImageSE( H, C ) = CanonicalImageSE( H, Moved( C, x ) ), H, C, x );
+>     Check( AsSet( CanonicalLabelingSE( H, G ) ) = BruteForce( H, h -> G ^ h = CanonicalImageSE( H, G : validate := false ) ), H, G );
+>     Check( FingerprintSE( G ) = FingerprintSE( Disguised( G, RandomPerm( 7 ) ) ), G );
+>     Check( HasElements( CentralizerSE( H, y ), BruteForce( H, h -> y ^ h = y ) ), H, y );
+>     Check( CentralizerSE( H, G ) = Centralizer( H, G ), H, G );
+>     Check( HasElements( IntersectionSE( H, G ), BruteForce( H, h -> h in G ) ), H, G );
+>     Check( AsSet( IntersectionSE( [ RightCoset( K, y ), C, H ] ) ) = BruteForce( H, h -> h in C and h / y in K ), K, y, C, H );
+>     Check( AsSet( IntersectionSE( RightCoset( H, y ), C ) ) = BruteForce( C, c -> c / y in H ), H, y, C );
+>   od;
+>   PopOptions();
+> od;
+
+# Trivial groups, and the default H.
+gap> List( [ Group( () ), TrivialSubgroup( G ), Group( (4,5) ) ], G -> Size( NormaliserSE( G ) ) );
+[ 1, 1, 12 ]
+gap> Size( NormalizerSE( SymmetricGroup( 30 ), TrivialSubgroup( G ) ) ) = Factorial( 30 );
+true
+gap> Size( NormalizerSE( TrivialSubgroup( G ), Group( (1,2) ) ) );
+1
+gap> IsRightCoset( CanonicalImageSE( RightCoset( Group( (1,2) ), (1,2) ) ) );
+true
+gap> IsConjugateSE( Group( (1,2) ), RightCoset( Group( (3,4) ), (3,4) ) : validate );
+true
+gap> List( [ "auto", "halving" ], m -> FingerprintSE( G : method := m )[1] );
+"sh"
+
+# No stabilizer chain is built on GAP's side.
+gap> H := Group( (1,2,3,4,5,6,7), (1,2,3) );;  G := Group( (1,2,3), (4,5,6) );;
+gap> N := NormalizerSE( H, G );;  ConjugatorSE( H, G, G );;  CanonicalLabelingSE( H, G );;  IntersectionSE( H, G );;
+gap> [ Size( N ), IsIdenticalObj( Parent( N ), H ), ForAny( [ H, G, N ], HasStabChainMutable ) ];
+[ 36, true, false ]
+
+# Representatives are the first of their classes.
+gap> groups := List( [ (1,2), (1,2,3), (3,4), (1,3,2), (1,2)(3,4), (), (2,3) ], Group );;
+gap> ConjugacyRepresentativesSE( groups : validate ) = groups{[ 1, 2, 5, 6 ]};
+true
+gap> ConjugacyRepresentativesSE( Group( (1,3) ), groups : validate ) = groups{[ 1, 2, 3, 5, 6 ]};
+true
+gap> ConjugacyRepresentativesSE( [] );
+[  ]
+
+# The option `validate` notices a wrong answer.
+gap> question := _NSE.PlainQuestion( "test", SymmetricGroup( 4 ), [ Group( (1,2) ), Group( (3,4) ) ] );;
+gap> _NSE.ValidateStabilizer( question, Group( (1,2) ) );
+Error, test: GAP's own methods disagree with the server
+gap> _NSE.ValidateConjugator( question, fail );
+Error, test: GAP's own methods disagree with the server
+gap> _NSE.ValidateConjugator( question, (1,3) );
+Error, test: GAP's own methods disagree with the server

@@ -1,0 +1,16 @@
+# The reader of replies.
+gap> Parse := text -> _NSE.ReadRecord( Concatenation( text, "\n" ) );;
+gap> Parse( "{\"a\":[1,-20,[],{}],\"b\":{\"c\":true,\"d\":false,\"e\":null},\"f\":\"\"}" )
+>    = rec( a := [ 1, -20, [], rec() ], b := rec( c := true, d := false, e := _NSE.null ), f := "" );
+true
+gap> Parse( "{\"m\":\"a \\\"b\\\" \\\\ \\n\\u0001\\/\",\"n\":\"\\\\\"}" ) = rec( m := "a \"b\" \\ \n\001/", n := "\\" );
+true
+
+# No part of a reply, and no code, is taken for one.
+gap> whole := "{\"ok\":false,\"error\":{\"code\":[1,2],\"message\":\"a\\\"\\u0007b\"}}";;
+gap> IsRecord( Parse( whole ) );
+true
+gap> Set( [ 0 .. Length( whole ) - 1 ], length -> Parse( whole{[ 1 .. length ]} ) );
+[ fail ]
+gap> Set( [ "[1]", "{}{}", "{1:2}", "{\"a\"}", "{\"a\":[1}}", "{\"a\":1,}", "{\"a\":Print(1)}", "rec()" ], Parse );
+[ fail ]

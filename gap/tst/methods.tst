@@ -1,0 +1,44 @@
+# UseNormalizerSE sends GAP's own operations to the server, and only while it is in force.
+gap> Asked := function( f )
+>   local Converse, count;
+>   Converse := _NSE.Converse;
+>   count := 0;
+>   _NSE.Converse := function( arguments... ) count := count + 1; CallFuncList( Converse, arguments ); end;
+>   Print( f(), " " );
+>   _NSE.Converse := Converse;
+>   return count;
+> end;;
+gap> H := SymmetricGroup( 12 );;  G := Group( (1,2,3,4)(5,6), (7,8,9) );;  K := G ^ (1,12,5)(2,9);;
+gap> calls := [ {} -> Size( Normalizer( H, G ) ), {} -> Size( Normalizer( H, (1,2,3) ) ),
+>               {} -> IsConjugate( H, G, K ), {} -> IsConjugate( H, G, H ),
+>               {} -> G ^ RepresentativeAction( H, G, K ) = K, {} -> RepresentativeAction( H, G, H, OnPoints ) ];;
+gap> UseNormalizerSE( true );
+gap> List( calls, Asked );
+576 2177280 true false true fail [ 1, 1, 1, 1, 1, 1 ]
+
+# The options in force were meant for other code.
+gap> Asked( {} -> Size( Normalizer( H, G : method := "other", timeout := "never" ) ) );
+576 1
+
+# The comparison is with the true built-in.
+gap> Asked( {} -> ValidateNormalizerSE( H, G ).agree );
+true 1
+gap> Asked( {} -> IsConjugateSE( H, G, Group( (1,2) ) : validate ) );
+false 1
+gap> times := ValidateNormalizerSE( H, G );;  times.secondsSE > 0. and times.secondsGAP > 0.;
+true
+
+# These stay with GAP: a small group, elements, other groups, and what is past the server's limits.
+gap> Asked( {} -> Size( Normalizer( SymmetricGroup( 4 ), Group( (1,2) ) ) ) );
+4 0
+gap> Asked( {} -> IsConjugate( H, (1,2), (3,4) ) );
+true 0
+gap> D := DihedralGroup( 8 );;  Asked( {} -> Size( Normalizer( D, Group( D.1 ) ) ) );
+4 0
+gap> Asked( {} -> Size( Normalizer( Group( (1,2), (3,1000001) ), Group( (1,2) ) ) ) );
+4 1
+
+# Switched off.
+gap> UseNormalizerSE( false );
+gap> List( calls, Asked );
+576 2177280 true false true fail [ 0, 0, 0, 0, 0, 0 ]

@@ -1,0 +1,12 @@
+# Permutations survive the way to the server and back.
+gap> source := RandomSource( IsMersenneTwister, 1 );;
+gap> perms := List( [ 1, 2, 3, 9, 10, 11, 100, 1000, 70000 ], n -> PermList( Shuffle( source, [ 1 .. n ] ) ) );;
+gap> Append( perms, [ (), (5,70000), (1,2)(3,4)(9,8,7) ] );
+gap> ForAll( perms, x -> _NSE.ReadPerm( String( x ) ) = x );
+true
+gap> ForAll( perms, x -> Filtered( _NSE.Printed( [ x ] ), c -> c <> ' ' ) = String( x ) );
+true
+
+# Under the trivial group everything is its own form. The largest line is longer than a pipe holds.
+gap> ForAll( perms, x -> CanonicalImageSE( Group( () ), x ) = x );
+true

@@ -1,0 +1,36 @@
+# Seeded random input for the tests.
+
+source := RandomSource( IsMersenneTwister, 2026 );
+
+RandomPerm := n -> PermList( Shuffle( source, [ 1 .. n ] ) );
+
+# Powers of random permutations, which seldom generate a symmetric group.
+RandomGroup := function( n )
+  local generators;
+  generators := List( [ 1 .. Random( source, 1, 2 ) ], i -> RandomPerm( n ) );
+  return Group( List( generators, x -> x ^ Random( source, DivisorsInt( Order( x ) ) ) ) );
+end;
+
+# G relabelled by x, with other generators and nothing known about it.
+Disguised := function( G, x )
+  local generators, i;
+  generators := Shuffle( source, OnTuples( ShallowCopy( GeneratorsOfGroup( G ) ), x ) );
+  for i in [ 2 .. Length( generators ) ] do
+    generators[i] := generators[i] * generators[Random( source, 1, i - 1 )];
+  od;
+  return Group( generators, () );
+end;
+
+# The elements of H that pass a test, found one by one.
+BruteForce := { H, test } -> Set( Filtered( AsList( H ), test ) );
+
+# Whether the group consists of these elements, and came with their number.
+HasElements := { G, elements } ->
+  HasSize( G ) and Size( G ) = Length( elements ) and AsSet( Disguised( G, () ) ) = elements;
+
+# Prints the input of each round that fails.
+Check := function( holds, input... )
+  if not holds then
+    Print( "failed: ", input, "\n" );
+  fi;
+end;
