@@ -1,0 +1,98 @@
+//! Takes out what pasting brings along: prompts, comments, line continuations and typography.
+
+use std::borrow::Cow;
+
+use super::{Error, Reader};
+
+/// Prompts that can be nothing else. A lone `>` can also close a list of generators.
+const PROMPTS: [&str; 6] = ["gap>", "brk>", "sage:", "....:", ">>>", "... "];
+
+/// Typeset and TeX spellings, each with its plain one.
+const TYPOGRAPHY: [(&str, &str); 19] = [
+    ("\\langle", "<"),
+    ("\\rangle", ">"),
+    ("\\left", ""),
+    ("\\right", ""),
+    ("\\cdot", "*"),
+    ("\\,", ""),
+    ("\\;", ""),
+    ("\\ ", ""),
+    ("\\[", "["),
+    ("\\{", "{"),
+    ("\\}", "}"),
+    ("$", ""),
+    ("~", ""),
+    ("⟨", "<"),
+    ("⟩", ">"),
+    ("\u{2329}", "<"),
+    ("\u{232a}", ">"),
+    ("·", "*"),
+    ("−", "-"),
+];
+
+/// The text that the parsers see. Continuations are cut out; all else keeps its length in bytes.
+pub(super) fn clean<'t>(text: &'t str, reader: &Reader) -> Result<Cow<'t, str>, Error> {
+    let special = |byte: u8| matches!(byte, b'\\' | b'#' | b'>' | b':' | b'$' | b'~' | 0x80..);
+    if !text.as_bytes().chunks(256).any(|chunk| chunk.iter().fold(false, |any, &byte| any | special(byte))) {
+        return Ok(Cow::Borrowed(text));
+    }
+    reader.afford(text.len())?;
+    let start = text.trim_start();
+    let lone_prompts = start.starts_with('>')
+        || PROMPTS.iter().any(|prompt| start.starts_with(prompt))
+        || !["<", "⟨", "\u{2329}", "\\langle"].iter().any(|bracket| text.contains(bracket));
+    let mut cleaned = String::with_capacity(text.len());
+    let (mut rest, mut line_start) = (text, true);
+    while let Some(next) = rest.chars().next() {
+        reader.spend(1)?;
+        if let Some(after) = continuation(rest) {
+            rest = after;
+            continue;
+        }
+        let prompt = || {
+            let named = PROMPTS.iter().find(|prompt| rest.starts_with(**prompt)).map(|prompt| prompt.len());
+            named.or((lone_prompts && next == '>').then_some(1))
+        };
+        let (length, plain) = if let Some(length) = line_start.then(prompt).flatten() {
+            (length, "")
+        } else if next == '#' {
+            (rest.find(['\n', '\r']).unwrap_or(rest.len()), "")
+        } else if !special(rest.as_bytes()[0]) {
+            (1, &rest[..1])
+        } else if next.is_whitespace() || next == '\u{feff}' {
+            (next.len_utf8(), "")
+        } else {
+            let known = TYPOGRAPHY.iter().find(|(fancy, _)| rest.starts_with(fancy));
+            known.map_or((next.len_utf8(), &rest[..next.len_utf8()]), |(fancy, plain)| (fancy.len(), *plain))
+        };
+        cleaned.push_str(plain);
+        cleaned.extend(std::iter::repeat_n(' ', length - plain.len()));
+        line_start = matches!(next, '\n' | '\r') || (line_start && (next.is_whitespace() || next == '\u{feff}'));
+        rest = &rest[length..];
+    }
+    Ok(Cow::Owned(cleaned))
+}
+
+/// The text after a backslash and its line end, which GAP puts anywhere, even inside a number.
+fn continuation(text: &str) -> Option<&str> {
+    let rest = text.strip_prefix('\\')?;
+    ["\r\n", "\n", "\r"].iter().find_map(|end| rest.strip_prefix(end))
+}
+
+/// The line and column in `text` of the byte that has this offset after cleaning.
+pub(super) fn place(text: &str, mut offset: usize) -> String {
+    for (start, _) in text.match_indices('\\') {
+        if start > offset {
+            break;
+        }
+        offset += continuation(&text[start..]).map_or(0, |after| text.len() - start - after.len());
+    }
+    let before = &text.as_bytes()[..offset.min(text.len())];
+    let line_start = memchr::memrchr(b'\n', before).map_or(0, |end| end + 1);
+    let column = 1 + String::from_utf8_lossy(&before[line_start..]).chars().count();
+    if text.trim_end().contains('\n') || line_start > 0 {
+        format!("line {}, column {column}", 1 + memchr::memchr_iter(b'\n', before).count())
+    } else {
+        format!("column {column}")
+    }
+}

@@ -1,0 +1,189 @@
+//! The grammar: statements, products, powers and lists.
+//!
+//! ```text
+//! statement = ["return" | name (":=" | "=")] (prose | sum) {";"}
+//! sum       = product {"," product} [","]
+//! product   = power {("*" | "/") power}
+//! power     = atom ["^" (integer | atom)]
+//! atom      = cycles | call | "(" sum ")" | "[" sum "]" | "[" numbers "]" | "<" sum ">" | '"' product '"'
+//! ```
+
+use nom::Parser;
+use nom::branch::alt;
+use nom::combinator::{not, opt};
+use nom::sequence::{delimited, preceded, terminated};
+
+use super::algebra::Product;
+use super::cycles::starts_cycle;
+use super::syntax::{
+    Locate, Parsed, expected, integer, name, number, phrase, refuse, require, require_number, skip_blanks, symbol,
+};
+use super::value::Value;
+use super::{Error, Reader};
+
+impl Reader<'_> {
+    pub(super) fn statement<'t>(&self, input: &'t str) -> Parsed<'t, Value> {
+        let assignment = preceded(name, alt((phrase(":="), phrase("="))));
+        let (input, _) = opt(alt((assignment, phrase("return")))).parse(input)?;
+        let (rest, value) = match self.prose(input)? {
+            (rest, Some(group)) => (rest, Value::Group(group)),
+            (_, None) => match self.sum(input)? {
+                (rest, members) if members.is_empty() => return expected(rest, "a permutation or a group"),
+                (rest, members) => (rest, single_or_list(members)),
+            },
+        };
+        match rest.trim_start_matches(|c: char| c == ';' || c.is_ascii_whitespace()) {
+            "" => Ok(("", value)),
+            more if skip_blanks(rest).starts_with(';') => refuse(more, "only one statement is read, but more follows"),
+            more => expected(more, "',', '*' or the end"),
+        }
+    }
+
+    /// Products between commas, up to a closing bracket or the end.
+    pub(super) fn sum<'t>(&self, mut rest: &'t str) -> Parsed<'t, Vec<Value>> {
+        let mut members = Vec::new();
+        while !matches!(skip_blanks(rest).as_bytes().first(), None | Some(b')' | b']' | b'>' | b'}')) {
+            let (after, member) = self.product(rest)?;
+            self.push(&mut members, member).at(rest)?;
+            match symbol(',')(after) {
+                Ok((after, _)) => rest = after,
+                Err(_) => return Ok((after, members)),
+            }
+        }
+        Ok((rest, members))
+    }
+
+    /// The members of a list, from after its opening bracket to after `close`.
+    pub(super) fn members<'t>(&self, inside: &'t str, close: char) -> Parsed<'t, Vec<Value>> {
+        let (rest, members) = self.nested(inside, || self.sum(inside))?;
+        let (rest, _) = symbol(close)(rest).or_else(|_| expected(rest, &format!("',' or the closing {close:?}")))?;
+        Ok((rest, members))
+    }
+
+    pub(super) fn nested<'t, T>(&self, input: &'t str, parse: impl FnOnce() -> Parsed<'t, T>) -> Parsed<'t, T> {
+        let depth = self.depth.get();
+        if depth == self.max_nesting {
+            return Err(Error::Limit(format!("brackets are nested deeper than the limit of {depth}"))).at(input);
+        }
+        self.depth.set(depth + 1);
+        let parsed = parse();
+        self.depth.set(depth);
+        parsed
+    }
+
+    pub(super) fn product<'t>(&self, input: &'t str) -> Parsed<'t, Value> {
+        let operator = |input| alt((symbol('*'), symbol('/'))).parse(input);
+        let (mut rest, first) = self.raised(input)?;
+        if operator(rest).is_err() {
+            return Ok((rest, first));
+        }
+        let mut product = Product::default();
+        self.to_permutation(first).and_then(|first| product.multiply(&first, self)).at(skip_blanks(input))?;
+        while let Ok((operand, sign)) = operator(rest) {
+            let (after, factor) = self.raised(operand)?;
+            let factor = self.to_permutation(factor).and_then(|f| if sign == '/' { self.power(&f, -1) } else { Ok(f) });
+            factor.and_then(|factor| product.multiply(&factor, self)).at(skip_blanks(operand))?;
+            rest = after;
+        }
+        Ok((rest, Value::Perm(product.finish(self).at(input)?)))
+    }
+
+    fn raised<'t>(&self, input: &'t str) -> Parsed<'t, Value> {
+        let (rest, base) = self.atom(input)?;
+        let caret = |input| alt((phrase("^"), phrase("**"))).parse(input);
+        let Ok((above, ())) = caret(rest) else { return Ok((rest, base)) };
+        let bracketed = terminated(delimited(symbol('('), integer, symbol(')')), not(symbol('(')));
+        let exponent = opt(alt((integer, bracketed, delimited(symbol('{'), integer, symbol('}'))))).parse(above)?;
+        let (rest, value) = match exponent {
+            (rest, Some(exponent)) => {
+                (rest, self.to_permutation(base).and_then(|base| self.power(&base, exponent)).map(Value::Perm))
+            }
+            (_, None) => {
+                let (rest, by) = self.atom(above)?;
+                let by = self.to_permutation(by).at(skip_blanks(above))?;
+                let conjugate = match base {
+                    Value::Group(group) => {
+                        self.generated(group.generators(), |generator| self.conjugate(generator, &by)).map(Value::Group)
+                    }
+                    base => self.to_permutation(base).and_then(|base| self.conjugate(&base, &by)).map(Value::Perm),
+                };
+                (rest, conjugate)
+            }
+        };
+        if caret(rest).is_ok() {
+            return refuse(rest, "a^b^c can be read in two ways; write (a^b)^c or a^(b^c)");
+        }
+        Ok((rest, value.at(skip_blanks(input))?))
+    }
+
+    pub(super) fn atom<'t>(&self, input: &'t str) -> Parsed<'t, Value> {
+        let input = skip_blanks(input);
+        if starts_cycle(input) {
+            return self.cycles(input, false).map(|(rest, permutation)| (rest, Value::Perm(permutation)));
+        }
+        let inside = input.get(1..).unwrap_or_default();
+        match input.chars().next() {
+            Some('(') => self.members(inside, ')').map(|(rest, members)| (rest, single_or_list(members))),
+            Some('[') if number(inside).is_ok() => self.numbers(inside, ']'),
+            Some('{') if number(inside).is_ok() => self.numbers(inside, '}'),
+            Some('[') => self.members(inside, ']').map(|(rest, members)| (rest, Value::List(members))),
+            Some('{') => self.members(inside, '}').map(|(rest, members)| (rest, Value::List(members))),
+            Some('<') if is_summary(inside) => {
+                refuse(input, "this is GAP's summary of a group, without its generators; send GeneratorsOfGroup(G)")
+            }
+            Some('<') => {
+                let (rest, members) = self.members(inside, '>')?;
+                Ok((rest, Value::Group(self.to_group(Value::List(members)).at(input)?)))
+            }
+            Some(quote @ ('"' | '\'')) => {
+                let (rest, value) = self.nested(inside, || self.product(inside))?;
+                Ok((require(rest, quote)?.0, value))
+            }
+            _ if name(input).is_ok() => self.call(input),
+            _ => expected(input, "a permutation such as (1,2,3)"),
+        }
+    }
+
+    /// `[2,3,1]`, `[1..5]` or `[1,3..9]`, from after the opening bracket.
+    fn numbers<'t>(&self, inside: &'t str, close: char) -> Parsed<'t, Value> {
+        let (mut numbers, mut rest) = (Vec::new(), inside);
+        loop {
+            let (after, number) = require_number(rest)?;
+            self.push(&mut numbers, number).at(rest)?;
+            rest = after;
+            match symbol(',')(after) {
+                Ok((after, _)) => rest = after,
+                Err(_) => break,
+            }
+        }
+        if let (Ok((after, last)), 1..=2) = (preceded(phrase(".."), number).parse(rest), numbers.len()) {
+            numbers = self.range(&numbers, last).at(skip_blanks(inside))?;
+            rest = after;
+        }
+        let (rest, _) = symbol(close)(rest).or_else(|_| expected(rest, &format!("',' or the closing {close:?}")))?;
+        Ok((rest, if numbers.is_empty() { Value::List(Vec::new()) } else { Value::Numbers(numbers) }))
+    }
+
+    fn range(&self, start: &[u64], last: u64) -> Result<Vec<u64>, Error> {
+        if start.iter().chain([&last]).any(|&number| number > self.max_degree as u64) {
+            return Err(self.past_degree());
+        }
+        let (first, last) = (start[0] as i64, last as i64);
+        let step = start.get(1).map_or(1, |&second| second as i64 - first);
+        if step == 0 || (last - first) % step != 0 {
+            return Err(Error::Syntax("the steps of this range do not lead to its end".into()));
+        }
+        let length = ((last - first) / step + 1).max(0);
+        self.afford_points(length as usize)?;
+        Ok((0..length).map(|i| (first + i * step) as u64).collect())
+    }
+}
+
+pub(super) fn single_or_list(members: Vec<Value>) -> Value {
+    <[Value; 1]>::try_from(members).map_or_else(Value::List, |[single]| single)
+}
+
+/// Whether words follow a `<`, as in `<permutation group of size 120 with 2 generators>`.
+fn is_summary(inside: &str) -> bool {
+    preceded(name, name).parse(inside).is_ok()
+}

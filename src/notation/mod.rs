@@ -1,0 +1,136 @@
+//! GAP's notation and its relatives, read and printed. Only here do points count from 1.
+
+mod algebra;
+mod calls;
+mod clean;
+mod cycles;
+mod expression;
+mod print;
+mod prose;
+mod syntax;
+#[cfg(test)]
+mod tests;
+mod value;
+
+use std::cell::Cell;
+
+use normalizer_se::{Control, Group, Permutation};
+pub use print::Printer;
+use syntax::{Fault, Locate};
+use value::Value;
+
+/// Units of work, about one byte or point each, between two looks at the [`Control`].
+const STRIDE: usize = 1 << 15;
+
+/// Why a text was not read.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Error {
+    /// The text is wrong or ambiguous.
+    #[error("{0}")]
+    Syntax(String),
+    /// The text is past a limit.
+    #[error("{0}")]
+    Limit(String),
+    /// The reader's [`Control`] said stop.
+    #[error(transparent)]
+    Stopped(#[from] normalizer_se::Error),
+}
+
+/// Reads points, permutations and groups under limits.
+pub struct Reader<'a> {
+    /// The caller's number for the library's point 0.
+    first: usize,
+    max_degree: usize,
+    max_nesting: usize,
+    control: &'a Control,
+    fuel: Cell<usize>,
+    depth: Cell<usize>,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(max_degree: usize, max_nesting: usize, control: &'a Control) -> Self {
+        Self { first: 1, max_degree, max_nesting, control, fuel: Cell::new(STRIDE), depth: Cell::new(0) }
+    }
+
+    pub fn zero_based(self, zero_based: bool) -> Self {
+        Self { first: usize::from(!zero_based), ..self }
+    }
+
+    /// A printer that counts points as this reader does.
+    pub fn printer(&self) -> Printer {
+        Printer::new(self.first == 0)
+    }
+
+    pub fn group(&self, text: &str) -> Result<Group, Error> {
+        self.read(text, |value| self.to_group(value))
+    }
+
+    pub fn permutation(&self, text: &str) -> Result<Permutation, Error> {
+        self.read(text, |value| self.to_permutation(value))
+    }
+
+    /// The library's point for the caller's `number`.
+    #[inline]
+    pub fn point(&self, number: u64) -> Result<usize, Error> {
+        match number.checked_sub(self.first as u64) {
+            Some(point) if point < self.max_degree as u64 => Ok(point as usize),
+            Some(_) => Err(self.past_degree()),
+            None => Err(Error::Syntax("points start at 1; set zero_based to count from 0".into())),
+        }
+    }
+
+    /// Accounts for `units` of work, and fails if it is time to stop.
+    #[inline]
+    pub fn spend(&self, units: usize) -> Result<(), Error> {
+        match self.fuel.get().checked_sub(units) {
+            Some(left) => {
+                self.fuel.set(left);
+                Ok(())
+            }
+            None => self.afford(0),
+        }
+    }
+
+    /// Appends `item`, unless that would grow `list` past the memory budget.
+    #[inline]
+    pub fn push<T>(&self, list: &mut Vec<T>, item: T) -> Result<(), Error> {
+        if list.len() == list.capacity() && list.len() > 1024 {
+            self.afford(size_of_val(list.as_slice()))?;
+        }
+        list.push(item);
+        self.spend(4)
+    }
+
+    /// Fails unless the work may go on and take `bytes` more memory.
+    fn afford(&self, bytes: usize) -> Result<(), Error> {
+        self.fuel.set(STRIDE);
+        Ok(self.control.check(bytes)?)
+    }
+
+    /// Accounts for a permutation of `points` points that is about to be built.
+    fn afford_points(&self, points: usize) -> Result<(), Error> {
+        if points > 1024 { self.afford(32 * points) } else { self.spend(8 + points) }
+    }
+
+    #[cold]
+    fn past_degree(&self) -> Error {
+        Error::Limit(format!("a point lies past the limit of {} on the degree", self.max_degree))
+    }
+
+    fn read<T>(&self, text: &str, convert: impl FnOnce(Value) -> Result<T, Error>) -> Result<T, Error> {
+        let cleaned = clean::clean(text, self)?;
+        let outcome = self.statement(&cleaned).and_then(|(_, value)| convert(value).at(syntax::skip_blanks(&cleaned)));
+        outcome.map_err(|fault| {
+            let Fault { remaining, error } = match fault {
+                nom::Err::Error(fault) | nom::Err::Failure(fault) => fault,
+                nom::Err::Incomplete(_) => unreachable!("the parsers are given the whole text"),
+            };
+            let place = clean::place(text, cleaned.len() - remaining);
+            match error.map_or_else(|| Error::Syntax("this cannot be read".into()), |error| *error) {
+                Error::Syntax(cause) => Error::Syntax(format!("{cause}, at {place}")),
+                Error::Limit(cause) => Error::Limit(format!("{cause}, at {place}")),
+                stopped => stopped,
+            }
+        })
+    }
+}

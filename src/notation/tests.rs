@@ -1,0 +1,1 @@
+//! Spellings, refusals and round trips.

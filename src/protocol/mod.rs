@@ -1,0 +1,16 @@
+//! Requests and replies as JSON lines, as protocol.md specifies them. Only here is JSON known.
+
+mod failure;
+mod fields;
+mod header;
+mod json;
+mod limits;
+mod question;
+mod reply;
+mod values;
+
+pub use failure::{Code, Failure};
+pub use header::{Header, Id, Scanner};
+pub use limits::Limits;
+pub use question::{Answer, Question, Request};
+pub use reply::{Reply, Stats};
