@@ -13,6 +13,15 @@ pub(super) fn starts_cycle(input: &str) -> bool {
         .is_some_and(|inside| !inside.starts_with(|c: char| c.is_alphabetic() || "(['\"".contains(c)) || elided(inside))
 }
 
+/// The text from the first cycle that starts a line and follows another cycle.
+pub(super) fn break_between_cycles(text: &str) -> Option<&str> {
+    let mut after_cycles = text.match_indices(')').map(|(end, _)| &text[end + 1..]);
+    after_cycles.find(|after| {
+        let next = skip_blanks(after);
+        next.starts_with('(') && after[..after.len() - next.len()].contains(['\n', '\r'])
+    })
+}
+
 fn elided(input: &str) -> bool {
     input.starts_with("[...")
 }

@@ -16,7 +16,7 @@ use std::cell::Cell;
 
 use normalizer_se::{Control, Group, Permutation};
 pub use print::Printer;
-use syntax::{Fault, Locate};
+use syntax::{Fault, Locate, Located, refuse, skip_blanks};
 use value::Value;
 
 /// Units of work, about one byte or point each, between two looks at the [`Control`].
@@ -62,11 +62,17 @@ impl<'a> Reader<'a> {
     }
 
     pub fn group(&self, text: &str) -> Result<Group, Error> {
-        self.read(text, |value| self.to_group(value))
+        self.read(text, |value, cleaned| {
+            if let (Value::Perm(_), Some(next_line)) = (&value, cycles::break_between_cycles(cleaned)) {
+                let advice = "put a comma between generators, or Group(…) around one permutation";
+                return refuse(next_line, format!("this line may start a generator or go on with one; {advice}"));
+            }
+            self.to_group(value).at(skip_blanks(cleaned))
+        })
     }
 
     pub fn permutation(&self, text: &str) -> Result<Permutation, Error> {
-        self.read(text, |value| self.to_permutation(value))
+        self.read(text, |value, cleaned| self.to_permutation(value).at(skip_blanks(cleaned)))
     }
 
     /// The library's point for the caller's `number`.
@@ -117,9 +123,9 @@ impl<'a> Reader<'a> {
         Error::Limit(format!("a point lies past the limit of {} on the degree", self.max_degree))
     }
 
-    fn read<T>(&self, text: &str, convert: impl FnOnce(Value) -> Result<T, Error>) -> Result<T, Error> {
+    fn read<T>(&self, text: &str, convert: impl FnOnce(Value, &str) -> Located<T>) -> Result<T, Error> {
         let cleaned = clean::clean(text, self)?;
-        let outcome = self.statement(&cleaned).and_then(|(_, value)| convert(value).at(syntax::skip_blanks(&cleaned)));
+        let outcome = self.statement(&cleaned).and_then(|(_, value)| convert(value, &cleaned));
         outcome.map_err(|fault| {
             let Fault { remaining, error } = match fault {
                 nom::Err::Error(fault) | nom::Err::Failure(fault) => fault,

@@ -1,6 +1,6 @@
 //! Prints points, permutations and groups as GAP reads them.
 
-use normalizer_se::{Group, Permutation};
+use normalizer_se::{Group, Object, Permutation};
 
 use super::algebra::for_each_cycle;
 
@@ -36,6 +36,31 @@ impl Printer {
             }
             out.push(')');
         });
+    }
+
+    /// A tuple prints as a list, and a coset of either kind as a right coset.
+    pub fn object(self, out: &mut String, object: &Object) {
+        match object {
+            Object::Point(point) => self.point(out, *point),
+            Object::Perm(permutation) => self.permutation(out, permutation),
+            Object::Group(group) => self.group(out, group),
+            Object::Coset(group, rep) | Object::LabelingCoset(group, rep) => {
+                out.push_str("RightCoset(");
+                self.group(out, group);
+                out.push_str(", ");
+                self.permutation(out, rep);
+                out.push(')');
+            }
+            Object::Tuple(members) | Object::Set(members) => {
+                let (open, close) = if matches!(object, Object::Set(_)) { ("Set([ ", " ])") } else { ("[ ", " ]") };
+                out.push_str(open);
+                for (position, member) in members.iter().enumerate() {
+                    out.push_str(if position == 0 { "" } else { ", " });
+                    self.object(out, member);
+                }
+                out.push_str(close);
+            }
+        }
     }
 
     pub fn group(self, out: &mut String, group: &Group) {

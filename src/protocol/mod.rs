@@ -1,5 +1,7 @@
 //! Requests and replies as JSON lines, as protocol.md specifies them. Only here is JSON known.
 
+mod decimal;
+mod draft;
 mod failure;
 mod fields;
 mod header;
@@ -9,6 +11,8 @@ mod question;
 mod reply;
 mod values;
 
+pub use decimal::decimal;
+pub use draft::Draft;
 pub use failure::{Code, Failure};
 pub use header::{Header, Id, Scanner};
 pub use limits::Limits;

@@ -6,7 +6,7 @@ use normalizer_se::{Group, Object, Permutation, Work, vector_instructions};
 use serde_json::{Value, json};
 
 use super::question::{METHODS, Shape};
-use super::{Answer, Failure, Id, Limits, Question};
+use super::{Answer, Failure, Id, Limits, Question, decimal};
 use crate::notation::Printer;
 
 /// Rises when a client that follows the older protocol.md could go wrong.
@@ -83,11 +83,12 @@ impl Reply {
         self.end("")
     }
 
-    /// The JSON of a canonical form alone.
-    pub fn form_of(question: &Question, form: &Object) -> String {
-        let mut reply = Self { line: String::new(), printer: question.printer };
-        reply.form(question.shape, form);
-        reply.line
+    /// A line of `classify`: the lines of a file that hold one class, and their form.
+    pub fn class(printer: Printer, fingerprint: &str, lines: &[usize], form: &Object) -> String {
+        let mut reply = Self { printer, ..Self::to(None) };
+        reply.raw(&format!(r#""fingerprint":"{fingerprint}","lines":{},"form":"#, json!(lines)));
+        reply.form(Shape::Group, form);
+        reply.end("")
     }
 
     fn end(mut self, rest: &str) -> String {
@@ -119,7 +120,7 @@ impl Reply {
     }
 
     fn sized_group(&mut self, group: &Group) -> &mut Self {
-        let order = group.order().expect("every group in an answer has its order").to_string();
+        let order = decimal(group.order().expect("every group in an answer has its order"));
         self.raw(r#"{"generators":"#).group(group).raw(r#","order":""#).raw(&order).raw("\"}")
     }
 

@@ -4,6 +4,7 @@ use std::cell::Cell;
 
 use normalizer_se::{BigUint, Group, Object, Permutation};
 
+use super::decimal::from_decimal;
 use super::failure::Inside;
 use super::fields::Fields;
 use super::json::Json;
@@ -120,24 +121,11 @@ impl<'a> Values<'a> {
         if text == "null" {
             return Ok(None);
         }
-        if !digits.bytes().all(|digit| digit.is_ascii_digit()) || digits.bytes().all(|digit| digit == b'0') {
-            return Err(json.instead_of("a positive whole number in decimal digits"));
-        }
         let (digits, points) = (digits.trim_start_matches('0'), self.needed_degree.get().max(1));
         if digits.len() > 40 + points * (points.ilog10() as usize + 1) {
             return Err(Code::Request.because(format!("no group on {points} points is that large")));
         }
-        self.decimal(digits.as_bytes()).map(Some)
-    }
-
-    /// By halves, since one pass over millions of digits takes quadratic time and cannot be stopped.
-    fn decimal(&self, digits: &[u8]) -> Result<BigUint, Failure> {
-        self.reader.spend(digits.len())?;
-        if digits.len() <= 4096 {
-            return Ok(BigUint::parse_bytes(digits, 10).expect("these are digits"));
-        }
-        let (high, low) = digits.split_at(digits.len() / 2);
-        Ok(self.decimal(high)? * BigUint::from(10u8).pow(low.len() as u32) + self.decimal(low)?)
+        from_decimal(digits).map(Some).ok_or_else(|| json.instead_of("a positive whole number in decimal digits"))
     }
 
     fn point(&self, json: Json) -> Result<usize, Failure> {

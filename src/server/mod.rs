@@ -4,7 +4,7 @@
 //! workers are too busy to. The main thread runs tokio, which keeps all the clocks: timeouts,
 //! progress, and the watch on the client.
 
-mod client;
+pub mod client;
 mod ledger;
 mod meter;
 pub mod text;

@@ -1,0 +1,204 @@
+//! The commands and their flags. The comments here are the text of `--help`.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::RangedU64ValueParser;
+use clap::{Args, Parser, Subcommand};
+use tracing::level_filters::LevelFilter;
+
+use crate::protocol::Limits;
+
+const AFTER_HELP: &str = "\
+Examples:
+  normalizer-se normalizer '(1,2,3,4)'
+  normalizer-se normalizer '(1,2)(3,4)' --within 'AlternatingGroup(5)'
+  normalizer-se canonical group.g --json
+  normalizer-se conjugate '(1,2,3), (1,2)' 'Sym([4..6])'
+  normalizer-se classify groups.txt
+
+A group is written as GAP, Sage, Magma or SymPy print it, or as generators between commas.
+A nested object is written in JSON, such as '{\"set\":[1,2]}'.
+
+Exit codes: 0 done, 1 not conjugate, 2 bad input, 3 past a limit or the timeout, 4 internal fault.";
+
+/// Normalizers, conjugacy and canonical forms of permutation groups
+#[derive(Parser)]
+#[command(version, after_help = AFTER_HELP)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print a group's normalizer, or an object's automorphism group
+    #[command(after_help = AFTER_HELP)]
+    Normalizer(Subject),
+    /// Print the form and fingerprint that a group shares with exactly its conjugates
+    #[command(after_help = AFTER_HELP)]
+    Canonical(Subject),
+    /// Print a permutation that conjugates one group to another, or `fail`
+    #[command(after_help = AFTER_HELP)]
+    Conjugate(Pair),
+    /// Sort a file of groups into conjugacy classes, on all cores
+    #[command(after_help = AFTER_HELP)]
+    Classify {
+        /// A file with one group a line, or - for stdin; GAP's line wraps are joined
+        #[arg(default_value = "-")]
+        file: String,
+        #[command(flatten)]
+        workers: Workers,
+        #[command(flatten)]
+        options: Options,
+    },
+    /// Answer JSON requests, one a line, from stdin to stdout
+    #[command(after_help = r#"Example:
+  echo '{"id":1,"op":"normalizer","group":["(1,2,3,4)"]}' | normalizer-se serve
+
+protocol.md specifies the requests and replies."#)]
+    Serve {
+        /// Reply as answers come, not in the order of the requests
+        #[arg(long)]
+        unordered: bool,
+        /// Go on when the parent process ends, as under nohup
+        #[arg(long)]
+        outlive_parent: bool,
+        /// How much to log on stderr: off, error, warn, info or debug
+        #[arg(long, value_name = "LEVEL", default_value = "warn")]
+        log: LevelFilter,
+        #[command(flatten)]
+        workers: Workers,
+        #[command(flatten)]
+        limits: LimitFlags,
+    },
+    /// Install or upgrade the GAP package, so that LoadPackage("NormalizerSE") works
+    InstallGap {
+        /// The GAP root whose pkg/ gets the package [default: your own, such as ~/.gap]
+        #[arg(long, value_name = "DIR")]
+        gap_root: Option<PathBuf>,
+    },
+}
+
+#[derive(Args)]
+pub struct Subject {
+    /// The group, a file that holds it, or its generators one by one [default: stdin]
+    #[arg(value_name = "GROUP")]
+    pub inputs: Vec<String>,
+    #[command(flatten)]
+    pub details: Details,
+    #[command(flatten)]
+    pub options: Options,
+}
+
+#[derive(Args)]
+pub struct Pair {
+    /// Two groups or files, or one file with a group on each of two lines [default: stdin]
+    #[arg(value_name = "GROUP", num_args = 0..=2)]
+    pub inputs: Vec<String>,
+    #[command(flatten)]
+    pub details: Details,
+    /// Work on the right coset of the second group by this permutation
+    #[arg(long, value_name = "PERM")]
+    pub other_coset: Option<String>,
+    #[command(flatten)]
+    pub options: Options,
+}
+
+#[derive(Args)]
+pub struct Details {
+    /// Work on the right coset of the group by this permutation
+    #[arg(long, value_name = "PERM")]
+    pub coset: Option<String>,
+    /// The group's order, to be checked
+    #[arg(long, value_name = "N")]
+    pub order: Option<String>,
+}
+
+#[derive(Args)]
+pub struct Options {
+    /// Work in this group, given as text or a file [default: the symmetric group]
+    #[arg(long, value_name = "GROUP", conflicts_with = "colors")]
+    pub within: Option<String>,
+    /// Keep each class of this partition of the points, such as '[[1,2],[3,4]]'
+    #[arg(long, value_name = "CLASSES")]
+    pub colors: Option<String>,
+    /// The number of points [default: the largest one moved]
+    #[arg(long, value_name = "N")]
+    pub degree: Option<u64>,
+    /// Count points from 0, as SymPy does
+    #[arg(long)]
+    pub zero_based: bool,
+    /// The search with its hand-over, or the halving method alone
+    #[arg(long, value_parser = ["auto", "halving"], default_value = "auto")]
+    pub method: String,
+    /// Give up on a group after this long
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+    /// Print JSON instead of text for GAP
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub limits: LimitFlags,
+}
+
+#[derive(Args, Clone, Copy)]
+pub struct Workers {
+    /// How many questions to work on at once [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = up_to(4096))]
+    workers: Option<usize>,
+}
+
+impl Workers {
+    pub fn count(self) -> usize {
+        self.workers.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, NonZeroUsize::get))
+    }
+}
+
+#[derive(Args, Clone, Copy)]
+#[command(next_help_heading = "Limits")]
+pub struct LimitFlags {
+    /// The most points
+    #[arg(long, value_name = "N", default_value = "1000000", value_parser = up_to(1 << 30))]
+    max_degree: usize,
+    /// The longest line
+    #[arg(long, value_name = "SIZE", default_value = "64MiB", value_parser = size)]
+    max_line: usize,
+    /// The deepest nesting of objects and brackets
+    #[arg(long, value_name = "N", default_value = "64", value_parser = up_to(4096))]
+    max_nesting: usize,
+    /// The memory for one question
+    #[arg(long, value_name = "SIZE", default_value = "4GiB", value_parser = size)]
+    max_memory: usize,
+}
+
+impl From<LimitFlags> for Limits {
+    fn from(flags: LimitFlags) -> Self {
+        let LimitFlags { max_degree, max_line, max_nesting, max_memory } = flags;
+        Self { degree: max_degree, line_bytes: max_line, nesting: max_nesting, memory_bytes: max_memory }
+    }
+}
+
+fn up_to(most: u64) -> RangedU64ValueParser<usize> {
+    RangedU64ValueParser::new().range(1..=most)
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|&seconds| seconds <= 1e9);
+    seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()).ok_or("expected seconds, such as 2.5")
+}
+
+fn size(text: &str) -> Result<usize, &'static str> {
+    let digits = text.trim_end_matches(|c: char| !c.is_ascii_digit());
+    let shift = match text[digits.len()..].trim().to_ascii_lowercase().as_str() {
+        "" | "b" => Some(0),
+        "k" | "kib" => Some(10),
+        "m" | "mib" => Some(20),
+        "g" | "gib" => Some(30),
+        _ => None,
+    };
+    let bytes = digits.parse::<u64>().ok().zip(shift).and_then(|(count, shift)| count.checked_mul(1 << shift));
+    let bytes = bytes.filter(|&bytes| bytes > 0).map(|bytes| usize::try_from(bytes).unwrap_or(usize::MAX));
+    bytes.ok_or("expected a positive whole number of bytes, KiB, MiB or GiB, such as 512MiB")
+}

@@ -1,0 +1,71 @@
+//! Where a group comes from: the argument itself, the file that it names, or stdin.
+
+use std::fs::File;
+use std::io::{self, IsTerminal};
+use std::path::Path;
+
+use super::Error;
+use crate::protocol::{Code, Failure, Limits};
+use crate::server::client::Blocking;
+use crate::server::text::{Line, Lines};
+
+/// Whether `argument` names a file or stdin. Every group is written with a bracket or a space.
+pub fn is_file(argument: &str) -> bool {
+    Path::new(argument).exists() || !(argument.is_empty() || argument.contains(['(', ')', '[', '{', '<', ' ']))
+}
+
+/// The lines of a file, or of stdin for `-`.
+pub struct Input {
+    name: String,
+    lines: Lines,
+    limits: Limits,
+}
+
+impl Input {
+    pub fn open(name: &str, limits: Limits) -> Result<Self, Error> {
+        let lines = if name == "-" {
+            if io::stdin().is_terminal() {
+                super::complain("reading from the terminal; end with Ctrl-D, or see --help");
+            }
+            Lines::new(Blocking(io::stdin()), limits.line_bytes)
+        } else {
+            File::open(name).and_then(|file| Lines::new(file, limits.line_bytes))
+        };
+        let name = if name == "-" { "stdin" } else { name }.to_owned();
+        Ok(Self { lines: lines.map_err(|error| Error::File(name.clone(), error))?, name, limits })
+    }
+
+    pub fn max_bytes(&self) -> usize {
+        self.limits.line_bytes
+    }
+
+    /// The next line. A byte that is not UTF-8 is harmless in a comment, and refused by the parser elsewhere.
+    pub fn line(&mut self) -> Result<Option<Result<String, Failure>>, Error> {
+        let line = self.lines.next(|_| ()).map_err(|error| Error::File(self.name.clone(), error))?;
+        Ok(line.map(|line| match line {
+            Line::Text(bytes) => Ok(String::from_utf8_lossy(&bytes).into_owned()),
+            Line::TooLong => Err(self.too_long()),
+        }))
+    }
+
+    pub fn too_long(&self) -> Failure {
+        Code::Limit.because(format!("the text is longer than the limit of {} bytes", self.max_bytes()))
+    }
+}
+
+/// The text that `argument` stands for.
+pub fn text(argument: &str, limits: Limits) -> Result<String, Error> {
+    if !is_file(argument) {
+        return Ok(argument.to_owned());
+    }
+    let (mut input, mut text) = (Input::open(argument, limits)?, String::new());
+    while let Some(line) = input.line()? {
+        text += &line?;
+        if text.len() > limits.line_bytes {
+            return Err(input.too_long().into());
+        }
+        text.push('\n');
+    }
+    text.truncate(text.trim_end().len());
+    Ok(text)
+}

@@ -1,0 +1,96 @@
+//! The command line: reads the arguments, runs a command, and turns its outcome into an exit code.
+
+mod arguments;
+mod ask;
+mod classify;
+mod input;
+mod install;
+mod records;
+
+use std::io::{self, ErrorKind, Write};
+use std::process::ExitCode;
+
+use arguments::{Arguments, Command};
+use clap::Parser;
+
+use crate::protocol::{Code, Failure};
+use crate::server::client::Blocking;
+use crate::server::{self, Settings, worker};
+
+/// Why a command did not do its work.
+#[derive(Debug, thiserror::Error)]
+enum Error {
+    #[error("{}", .0.to_string().replace("zero_based", "--zero-based"))]
+    Refused(#[from] Failure),
+    #[error("{0}")]
+    Usage(String),
+    #[error("{0}: {1}")]
+    File(String, io::Error),
+    #[error(transparent)]
+    Stream(#[from] io::Error),
+}
+
+/// The exit codes. Of two that apply, the larger is given.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Done = 0,
+    NotConjugate = 1,
+    BadInput = 2,
+    GaveUp = 3,
+    Fault = 4,
+}
+
+impl Error {
+    fn status(&self) -> Status {
+        match self {
+            Self::Refused(Failure { code: Code::Limit | Code::Timeout | Code::Cancelled, .. }) => Status::GaveUp,
+            Self::Refused(Failure { code: Code::Internal, .. }) => Status::Fault,
+            _ => Status::BadInput,
+        }
+    }
+}
+
+pub fn run() -> ExitCode {
+    let command = Arguments::parse().command;
+    let outcome = worker::thread().spawn(|| execute(command)).map_err(Error::from);
+    let status = match outcome.and_then(|thread| thread.join().unwrap_or(Ok(Status::Fault))) {
+        Ok(status) => status,
+        Err(error) => {
+            complain(&error.to_string());
+            error.status()
+        }
+    };
+    ExitCode::from(status as u8)
+}
+
+fn execute(command: Command) -> Result<Status, Error> {
+    match command {
+        Command::Serve { unordered, outlive_parent, log, workers, limits } => {
+            tracing_subscriber::fmt().with_writer(io::stderr).with_max_level(log).with_target(false).init();
+            let settings = Settings { limits: limits.into(), workers: workers.count(), unordered, outlive_parent };
+            unless_closed(server::serve(settings)).map(|()| Status::Done)
+        }
+        Command::Normalizer(subject) => ask::about_one("normalizer", &subject),
+        Command::Canonical(subject) => ask::about_one("canonical", &subject),
+        Command::Conjugate(pair) => ask::about_two(&pair),
+        Command::Classify { file, workers, options } => classify::run(&file, workers.count(), &options),
+        Command::InstallGap { gap_root } => install::run(gap_root),
+    }
+}
+
+fn print(text: &str) -> Result<(), Error> {
+    let mut output = Blocking(io::stdout());
+    unless_closed(output.write_all(text.as_bytes()).and_then(|()| output.flush()))
+}
+
+fn complain(message: &str) {
+    writeln!(io::stderr(), "normalizer-se: {message}").ok();
+}
+
+/// A reader that has had enough, such as `head`, is no error.
+fn unless_closed(outcome: io::Result<()>) -> Result<(), Error> {
+    match outcome {
+        Err(error) if !matches!(error.kind(), ErrorKind::BrokenPipe | ErrorKind::ConnectionReset) => Err(error.into()),
+        _ => Ok(()),
+    }
+}
