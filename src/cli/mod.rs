@@ -66,7 +66,9 @@ pub fn run() -> ExitCode {
 fn execute(command: Command) -> Result<Status, Error> {
     match command {
         Command::Serve { unordered, outlive_parent, log, workers, limits } => {
-            tracing_subscriber::fmt().with_writer(io::stderr).with_max_level(log).with_target(false).init();
+            // Reporting a failed write to stderr would panic on the same stream.
+            let logger = tracing_subscriber::fmt().with_writer(io::stderr).log_internal_errors(false);
+            logger.with_max_level(log).with_target(false).init();
             let settings = Settings { limits: limits.into(), workers: workers.count(), unordered, outlive_parent };
             unless_closed(server::serve(settings)).map(|()| Status::Done)
         }
