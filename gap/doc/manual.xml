@@ -55,8 +55,7 @@ Each function of Chapter <Ref Chap="functions"/> but <Ref Func="UseNormalizerSE"
 <C>"halving"</C> runs the halving method alone, which is slow. Each has its own canonical forms.</Item>
 <Mark><C>timeout</C></Mark>
 <Item><Index Key="timeout"><C>timeout</C> (option)</Index>
-Seconds, as an integer, a fraction or a float. Then the server gives up and the call raises an error.
-In <Ref Func="ConjugacyRepresentativesSE"/> each group gets this long.</Item>
+Seconds for the whole call, as an integer, a fraction or a float. Then the server gives up and the call raises an error.</Item>
 <Mark><C>validate</C></Mark>
 <Item><Index Key="validate"><C>validate</C> (option)</Index>
 Checks the answer with &GAP;'s own methods, and raises an error if they disagree. It takes as long as they do.

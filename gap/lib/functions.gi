@@ -170,19 +170,15 @@ InstallGlobalFunction( FingerprintSE, function( arguments... )
 end );
 
 _NSE.Fingerprints := function( question, groups )
-  local fingerprints, nextReport;
+  local fingerprints;
   fingerprints := [];
-  nextReport := _NSE.Seconds() + 1.;
-  _NSE.Converse( Length( groups ), i -> _NSE.Request( question, "canonical", [ groups[i] ] ), function( i, reply )
+  _NSE.Converse( Length( groups ), i -> _NSE.Request( question, "canonical", [ groups[i] ], false ),
+  function( i, reply )
     if not reply.ok then
       _NSE.Stop();
       reply.error.message := Concatenation( "<groups>[", String( i ), "]: ", reply.error.message );
     fi;
     fingerprints[i] := MakeImmutable( _NSE.Result( question, reply ).fingerprint );
-    if InfoLevel( InfoNormalizerSE ) > 0 and _NSE.Seconds() > nextReport then
-      Info( InfoNormalizerSE, 1, i, " of ", Length( groups ), " groups done" );
-      nextReport := _NSE.Seconds() + 1.;
-    fi;
   end );
   return fingerprints;
 end;

@@ -1,7 +1,7 @@
 # A question: a call's arguments and options, checked, and its request.
 #
 # Its components are `name` (for messages), `within` (H, or `fail`), `objects`, `action`,
-# `layers` (see `_NSE.actions`), `fields` (the options, as pieces of a request) and `validate`.
+# `layers` (see `_NSE.actions`), `fields` (further pieces of each request), `deadline` and `validate`.
 # If `labelingCosets` is bound, the objects are records that stand for labeling cosets.
 
 _NSE.IsCoset := x -> IsRightCoset( x ) and IsPermCollection( x );
@@ -13,15 +13,9 @@ _NSE.Refuse := function( question, message... )
 end;
 
 # A question about `objects` in H, without options.
-_NSE.PlainQuestion := function( name, H, objects )
-  local question;
-  question := rec( name := name, within := H, objects := objects,
-                   action := OnPoints, layers := [], fields := [], validate := false );
-  if InfoLevel( InfoNormalizerSE ) > 0 then
-    Add( question.fields, ",\"progress\":true" );
-  fi;
-  return question;
-end;
+_NSE.PlainQuestion := { name, H, objects } ->
+  rec( name := name, within := H, objects := objects, action := OnPoints, layers := [],
+       fields := [], deadline := fail, validate := false );
 
 _NSE.TakeOptions := function( question )
   local method, timeout, validate;
@@ -33,8 +27,7 @@ _NSE.TakeOptions := function( question )
   fi;
   timeout := ValueOption( "timeout" );
   if ( IsRat( timeout ) or IsFloat( timeout ) ) and Float( timeout ) > 0. then
-    timeout := Int( Ceil( Minimum( Float( timeout ), 1.e9 ) * 1000. ) );
-    Append( question.fields, [ ",\"timeout_ms\":", timeout ] );
+    question.deadline := _NSE.Milliseconds() + Int( Ceil( Minimum( Float( timeout ), 1.e9 ) * 1000. ) );
   elif not ( IsIdenticalObj( timeout, fail ) or IsInfinity( timeout ) ) then
     _NSE.Refuse( question, "the option `timeout` must be a positive number of seconds" );
   fi;
@@ -112,9 +105,12 @@ _NSE.WriteSubject := function( pieces, question, object, keys )
   fi;
 end;
 
-_NSE.Request := function( question, op, objects )
+_NSE.Request := function( question, op, objects, progress )
   local pieces, i;
   pieces := [ "{\"op\":\"", op, "\"" ];
+  if progress then
+    Add( pieces, ",\"progress\":true" );
+  fi;
   for i in [ 1 .. Length( objects ) ] do
     _NSE.WriteSubject( pieces, question, objects[i], _NSE.keys[i] );
   od;
@@ -124,13 +120,17 @@ _NSE.Request := function( question, op, objects )
     _NSE.WriteGroup( pieces, question.within );
   fi;
   Append( pieces, question.fields );
+  # All the requests of one call share its time.
+  if question.deadline <> fail then
+    Append( pieces, [ ",\"timeout_ms\":", Maximum( 0, question.deadline - _NSE.Milliseconds() ) ] );
+  fi;
   Add( pieces, "}\n" );
   return _NSE.Printed( pieces );
 end;
 
 _NSE.Reply := function( question, op )
   local request, answer;
-  request := _NSE.Request( question, op, question.objects );
+  request := _NSE.Request( question, op, question.objects, InfoLevel( InfoNormalizerSE ) > 0 );
   _NSE.Converse( 1, i -> request, function( i, reply ) answer := reply; end );
   return answer;
 end;

@@ -12,18 +12,18 @@ _NSE.Stop := function()
   fi;
 end;
 
-_NSE.Seconds := {} -> Float( NanosecondsSinceEpoch() ) / 1.e9;
+_NSE.Milliseconds := {} -> QuoInt( NanosecondsSinceEpoch(), 1000000 );
 
 # The protocol that a new process speaks, or `fail` if it does not answer as a server does.
 _NSE.Greet := function( process )
   local deadline, lines, reply;
-  deadline := _NSE.Seconds() + 30.;
+  deadline := _NSE.Milliseconds() + 30000;
   _NSE.Queue( process, "{\"op\":\"info\"}\n" );
   repeat
     _NSE.Write( process );
     _NSE.Wait( process );
     lines := _NSE.ReadLines( process );
-  until lines <> [] or process.ended or _NSE.Seconds() > deadline;
+  until lines <> [] or process.ended or _NSE.Milliseconds() > deadline;
   if lines = [] then
     return fail;
   fi;
@@ -68,11 +68,12 @@ end;
 # Sends the lines `request( 1 )`, ..., `request( count )` and calls `receive( i, reply )` in that
 # order. It reads while it writes, so neither pipe can fill and block.
 _NSE.Converse := function( count, request, receive )
-  local server, sent, answered, diedAt, text, line, reply;
+  local server, sent, answered, diedAt, reportedAt, text, line, reply;
   server := _NSE.Acquire();
   sent := 0;
   answered := 0;
   diedAt := [];
+  reportedAt := _NSE.Milliseconds();
   while answered < count do
     if sent < count and _NSE.HasWrittenAll( server ) then
       text := "";
@@ -95,13 +96,17 @@ _NSE.Converse := function( count, request, receive )
         _NSE.Stop();
         ErrorNoReturn( "NormalizerSE: cannot read the reply ", line{[ 1 .. Minimum( 60, Length( line ) - 1 ) ]} );
       elif IsBound( reply.event ) then
-        Info( InfoNormalizerSE, 1, "working for ", QuoInt( reply.elapsed_ms, 1000 ), " s: ",
+        Info( InfoNormalizerSE, 1, "working for ", reply.elapsed_ms, " ms: ",
               reply.search_nodes, " search nodes, ", reply.halving_calls, " halving calls" );
       else
         answered := answered + 1;
         receive( answered, reply );
       fi;
     od;
+    if count > 1 and _NSE.Milliseconds() > reportedAt + 1000 then
+      Info( InfoNormalizerSE, 1, answered, " of ", count, " done" );
+      reportedAt := _NSE.Milliseconds();
+    fi;
     if server.ended and answered < count then
       # A server that died gets a successor, but a request that kills each one must not go round for ever.
       # One that a call from a break loop has closed did not die.
