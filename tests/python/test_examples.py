@@ -1,0 +1,144 @@
+"""The programs in examples/, against the real binary."""
+
+import doctest
+import json
+import os
+import random
+import signal
+import subprocess
+import sys
+from math import factorial
+
+import psutil
+import pytest
+import sympy_client
+from gap_runner import PATIENCE, ROOT, eventually, is_running
+from sympy.combinatorics import AlternatingGroup, DihedralGroup, Permutation, PermutationGroup, SymmetricGroup
+
+
+def test_the_jq_pipe_prints_orders_and_errors():
+    groups = "Group((1,2,3,4))\n\nGroup((1,2,2))\nGroup([ (1,2,3,4,5,6,7) ])\n"
+    pipe = ROOT / "examples/normalizer_orders.sh"
+    rows = subprocess.check_output([pipe], input=groups, text=True, timeout=PATIENCE).splitlines()
+    assert [rows[0], rows[2]] == ["Group((1,2,3,4))\t8", "Group([ (1,2,3,4,5,6,7) ])\t42"]
+    assert rows[1].startswith("Group((1,2,2))\terror: ") and "twice" in rows[1]
+    assert len(rows) == 3
+
+
+@pytest.fixture
+def server():
+    with sympy_client.Server() as server:
+        yield server
+
+
+def conjugate(group, x):
+    return PermutationGroup([generator ^ x for generator in group.generators])
+
+
+def test_the_clients_docstring_is_right():
+    assert tuple(doctest.testmod(sympy_client)) == (0, 2)
+
+
+def test_the_client_agrees_with_brute_force_in_sympy(server):
+    source = random.Random(1)
+
+    def permutation():
+        return Permutation(source.sample(range(5), 5))
+
+    for _ in range(12):
+        group = PermutationGroup([permutation() ** source.choice([1, 2, 3]) for _ in range(source.choice([1, 2]))])
+        other = conjugate(group, permutation())
+        within = source.choice([None, AlternatingGroup(5), DihedralGroup(5)])
+        ambient = set((SymmetricGroup(5) if within is None else within).elements)
+
+        def sending(target, group=group, ambient=ambient):
+            elements = set(target.elements)
+            return {x for x in ambient if all(generator ^ x in elements for generator in group.generators)}
+
+        assert set(server.normalizer(group, within).elements) == sending(group)
+        assert server.conjugator(group, other, within) in (sending(other) or {None})
+        canonical = server.canonical(group, within)
+        assert canonical.labeling in sending(canonical.form) and canonical.form.order() == group.order()
+        assert (canonical.fingerprint == server.canonical(other, within).fingerprint) == bool(sending(other))
+
+
+def test_the_client_takes_trivial_groups_and_unequal_degrees(server):
+    assert server.normalizer(PermutationGroup(Permutation(3))).order() == factorial(4)
+    assert server.normalizer(DihedralGroup(4), within=SymmetricGroup(6)).order() == 16
+    assert server.normalizer(DihedralGroup(4), within=PermutationGroup(Permutation(1))).order() == 1
+
+
+def test_the_client_raises_the_servers_errors_and_goes_on(server):
+    with pytest.raises(sympy_client.ServerError) as raised:
+        server.normalizer(PermutationGroup(Permutation(list(range(1_000_001)))))
+    assert raised.value.code == "limit"
+    assert server.normalizer(DihedralGroup(5)).order() == 20
+
+
+@pytest.fixture(scope="module")
+def groups_file(tmp_path_factory):
+    source = random.Random(2)
+
+    def permutation():
+        points = source.sample(range(1, 13), 12)
+        length = source.choice([2, 3, 4])
+        cycles = [points[start : start + length] for start in range(0, source.randint(1, 12), length)]
+        return "".join(f"({','.join(map(str, cycle))})" for cycle in cycles)
+
+    lines = [f"Group([{permutation()}, {permutation()}])" for _ in range(6000)]
+    lines[10:14] = ["", "# a comment", "Group((1,2,2))", '["(1,2)", "(3,4)"]']
+    path = tmp_path_factory.mktemp("dask") / "groups.txt"
+    path.write_text("\n".join(lines))
+    return path
+
+
+@pytest.fixture(scope="module")
+def classes(binary, groups_file):
+    done = subprocess.run([binary, "classify", "--json", groups_file], capture_output=True, text=True, timeout=PATIENCE)
+    rows = [json.loads(line) for line in done.stdout.splitlines()]
+    assert len(rows) > 100 and sum(len(row["lines"]) for row in rows) == 5997
+    return [{"fingerprint": row["fingerprint"], "lines": row["lines"]} for row in rows]
+
+
+def start_dask(groups_file, **environment):
+    return subprocess.Popen(
+        [sys.executable, ROOT / "examples/dask_classify.py", groups_file, "--workers", "2", "--part-bytes", "40000"],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        text=True,
+        env={**os.environ, **environment},
+    )
+
+
+def assert_classes(job, classes):
+    output, errors = job.communicate(timeout=PATIENCE)
+    assert [json.loads(line) for line in output.splitlines()] == classes, errors
+    assert job.returncode == 2 and "line 13: " in errors
+
+
+def test_dask_gives_the_classes_of_classify(groups_file, classes):
+    assert_classes(start_dask(groups_file), classes)
+
+
+def test_dask_gives_them_when_a_worker_is_killed_midway(binary, groups_file, classes, tmp_path):
+    # The fifth task to start stalls, so that its worker is killed with work done and work in hand.
+    wrapper = tmp_path / "server"
+    wrapper.write_text(f"""#!/bin/sh
+        cd '{tmp_path}'
+        for turn in 1 2 3 4; do mkdir $turn 2>/dev/null && exec '{binary}' "$@"; done
+        mkdir 5 2>/dev/null || exec '{binary}' "$@"
+        echo $$ > draft && mv draft stalled && kill -STOP $$
+        exec '{binary}' "$@"
+    """)
+    wrapper.chmod(0o755)
+    job = start_dask(groups_file, NORMALIZER_SE=str(wrapper))
+    assert eventually((tmp_path / "stalled").exists)
+    stalled = psutil.Process(int((tmp_path / "stalled").read_text()))
+    assert eventually(lambda: stalled.status() == psutil.STATUS_STOPPED)
+    worker = stalled.parent()
+    assert worker in psutil.Process(job.pid).children(recursive=True)
+    worker.kill()
+    assert eventually(lambda: not is_running(worker.pid))
+    stalled.send_signal(signal.SIGCONT)
+    assert_classes(job, classes)
+    assert eventually(lambda: not is_running(stalled.pid))
