@@ -5,7 +5,7 @@ use std::rc::Rc;
 use num_bigint::BigUint;
 
 use super::level::{Generator, Level};
-use super::{Orbits, RandomElements, proof};
+use super::{Orbits, RandomElements};
 use crate::perm::Perm;
 
 /// A base and strong generating set. Clones and stabilizers share their levels.
@@ -24,13 +24,16 @@ impl StabChain {
 
     /// The proved chain of the group that `generators` generate.
     pub fn new(degree: usize, generators: &[Perm]) -> Self {
-        proof::proved_chain(degree, generators)
+        let mut chain = Self::probable(degree, generators, &[], 8);
+        chain.complete(generators);
+        chain
     }
 
     /// The chain of a group whose order is certain, with a base that starts with `base`.
     pub fn with_order(degree: usize, generators: &[Perm], order: &BigUint, base: &[usize]) -> Self {
         let mut chain = Self::on_base(degree, base);
         let mut random = RandomElements::new(degree, generators);
+        // The logarithm only spares exact products: it is off by far less than the half bit allowed for.
         let bits = order.bits() as f64;
         while chain.log_order() < bits - 1.5 || chain.order() < *order {
             while !chain.absorb(random.draw()) {}
@@ -148,7 +151,11 @@ impl StabChain {
 
     /// The strong generators, those of the first level first.
     pub fn generators(&self) -> impl DoubleEndedIterator<Item = &Perm> + Clone {
-        self.levels.iter().flat_map(|level| &level.generators).map(|generator| &generator.perm)
+        self.generators_from(0)
+    }
+
+    pub(super) fn generators_from(&self, depth: usize) -> impl DoubleEndedIterator<Item = &Perm> + Clone {
+        self.levels[depth..].iter().flat_map(|level| &level.generators).map(|generator| &generator.perm)
     }
 
     pub fn is_trivial(&self) -> bool {
@@ -167,7 +174,7 @@ impl StabChain {
         self.levels.iter().fold(BigUint::from(1u8), |order, level| order * level.orbit().len())
     }
 
-    fn log_order(&self) -> f64 {
+    pub(super) fn log_order(&self) -> f64 {
         self.levels.iter().map(|level| (level.orbit().len() as f64).log2()).sum()
     }
 

@@ -3,6 +3,7 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
+use super::RandomElements;
 use crate::control::spend;
 use crate::perm::Perm;
 
@@ -75,6 +76,13 @@ impl Level {
         self.orbit.iter().all(|&x| self.contains(perm.image(x)))
     }
 
+    /// The orbit of `base` under `generators`.
+    pub(super) fn spanned(degree: usize, base: usize, generators: &[Rc<Generator>]) -> Self {
+        let mut level = Self::new(degree, base);
+        generators.iter().for_each(|generator| level.grow(generator, generators.iter()));
+        level
+    }
+
     /// Takes the tree's labels as the level's generators. With the base point's stabilizer they
     /// generate the group, since they reach the whole orbit.
     pub(super) fn adopt_labels(&mut self) {
@@ -104,11 +112,17 @@ impl Level {
             }
             next += 1;
         }
-        if self.orbit.len() * self.position.len() <= TABLE_POINTS {
-            self.table.resize(self.orbit.len(), OnceCell::new());
-        } else {
+        let bits = self.orbit.len().ilog2();
+        if self.orbit.len() * self.position.len() > TABLE_POINTS {
             self.table = Vec::new();
-            self.flatten();
+            self.flatten(bits / 2 + 2);
+        } else {
+            self.table.resize(self.orbit.len(), OnceCell::new());
+            if self.position.len() > 256 && self.depth() > 4 * bits {
+                self.table = Vec::new();
+                self.flatten(2 * bits);
+                self.table.resize(self.orbit.len(), OnceCell::new());
+            }
         }
     }
 
@@ -127,19 +141,31 @@ impl Level {
         self.edges.push(Edge { label, backward, depth: self.edges[parent].depth + 1 });
     }
 
-    /// Makes the path to the deepest point a label of its own until the tree is shallow.
-    fn flatten(&mut self) {
+    fn depth(&self) -> u32 {
+        self.edges.iter().map(|edge| edge.depth).max().unwrap_or(0)
+    }
+
+    /// Adds labels until the tree has at most about the `wanted` depth: random elements while it is very
+    /// deep, and then the path to the deepest point.
+    fn flatten(&mut self, wanted: u32) {
         let bits = self.orbit.len().ilog2();
-        let depth = |level: &Self| level.edges.iter().map(|edge| edge.depth).max().unwrap_or(0);
-        if depth(self) > bits / 2 + 2 {
-            self.regrow();
-        }
+        let mut random = None;
         for _ in 0..2 * bits {
-            if depth(self) <= bits / 2 + 2 {
+            let depth = self.depth();
+            if depth <= wanted {
                 break;
             }
-            let deepest = self.orbit[self.orbit.len() - 1];
-            self.labels.push(Generator::new(self.to_base(deepest)));
+            if depth > 4 * bits {
+                let random = random.get_or_insert_with(|| {
+                    let labels: Vec<Perm> = self.labels.iter().map(|label| label.perm.clone()).collect();
+                    RandomElements::new(self.position.len(), &labels)
+                });
+                let count = (depth / wanted).ilog2().clamp(1, bits / 2);
+                self.labels.extend((0..count).map(|_| Generator::new(random.draw())));
+            } else {
+                let deepest = self.edges.iter().rposition(|edge| edge.depth == depth).expect("the depth is attained");
+                self.labels.push(Generator::new(self.to_base(self.orbit[deepest])));
+            }
             self.regrow();
         }
     }
@@ -163,11 +189,23 @@ impl Level {
         }
     }
 
+    /// The tree's edge at a point other than the base: the step towards the base, and its inverse.
     #[inline]
-    fn step(&self, point: usize) -> &Perm {
+    pub(super) fn edge(&self, point: usize) -> (&Perm, &Perm) {
         let edge = self.edges[self.position[point] as usize];
         let label = &self.labels[edge.label as usize];
-        if edge.backward { &label.perm } else { &label.inverse }
+        if edge.backward { (&label.perm, &label.inverse) } else { (&label.inverse, &label.perm) }
+    }
+
+    #[inline]
+    fn step(&self, point: usize) -> &Perm {
+        self.edge(point).0
+    }
+
+    /// Where `point` stands in the orbit. It comes after its parent in the tree.
+    #[inline]
+    pub(super) fn index(&self, point: usize) -> usize {
+        self.position[point] as usize
     }
 
     /// The factors, in order, of the representative that sends `point` to the base.
@@ -213,6 +251,27 @@ impl Level {
                 Some(known) => *perm *= known,
                 None => self.path(point).for_each(|step| *perm *= step),
             }
+        }
+    }
+
+    /// Multiplies each of `perms` that sends the base into the orbit by the representative that sends
+    /// it back.
+    pub(super) fn pull_each(&self, perms: &mut [Perm]) {
+        if self.table.is_empty() {
+            let inside = perms.iter_mut().filter(|perm| self.contains(perm.image(self.base())));
+            return inside.for_each(|perm| self.pull(perm.image(self.base()), perm));
+        }
+        Perm::multiply_each(perms, self.base(), |point| {
+            let index = if self.contains(point) { self.index(point) } else { 0 };
+            self.table[index].get_or_init(|| self.compute(self.orbit[index]))
+        });
+    }
+
+    /// Replaces each of `others` by its image under `to_base(point)`.
+    pub(super) fn pull_points(&self, point: usize, others: &mut [u32]) {
+        match self.remembered(point) {
+            Some(known) => known.map_points(others),
+            None => self.path(point).for_each(|step| step.map_points(others)),
         }
     }
 

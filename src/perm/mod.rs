@@ -6,6 +6,7 @@ mod vector;
 
 use std::fmt;
 use std::ops::{Mul, MulAssign};
+use std::sync::LazyLock;
 
 use crate::control::spend;
 pub use vector::vector_instructions;
@@ -113,6 +114,7 @@ impl Perm {
     }
 
     pub fn first_moved(&self) -> Option<usize> {
+        spend(self.degree());
         each_width!(&self.images, array => array.iter().enumerate().position(|(x, &y)| x != y as usize))
     }
 
@@ -121,8 +123,46 @@ impl Perm {
         match &self.images {
             Images::Inline(array) => *array == const { identity_bytes() },
             Images::Byte(array) => **array == const { identity_bytes() },
-            _ => self.first_moved().is_none(),
+            Images::Short(array) => {
+                static IDENTITY: LazyLock<Vec<u16>> = LazyLock::new(|| (0..=u16::MAX).collect());
+                **array == IDENTITY[..array.len()]
+            }
+            Images::Word(_) => self.first_moved().is_none(),
         }
+    }
+
+    #[inline(always)]
+    fn compose(&mut self, right: &Perm, kernel: vector::Kernel) {
+        debug_assert_eq!(self.degree, right.degree);
+        let degree = self.degree();
+        match (&mut self.images, &right.images) {
+            (Images::Inline(a), Images::Inline(b)) => kernel.compose(a, b, degree),
+            (Images::Byte(a), Images::Byte(b)) => kernel.compose(a, b, degree),
+            (Images::Short(a), Images::Short(b)) => kernel.compose_short(a, b),
+            (Images::Word(a), Images::Word(b)) => compose_words(a, b),
+            _ => panic!("a product of permutations of different degrees"),
+        }
+    }
+
+    /// Multiplies each of `perms` on the right by the `factor` of its image of `point`. These products
+    /// are independent, so at small degree the processor overlaps them.
+    pub fn multiply_each<'a>(perms: &mut [Perm], point: usize, factor: impl Fn(usize) -> &'a Perm) {
+        spend(perms.len() * perms.first().map_or(0, Perm::degree));
+        vector::CHOSEN.specialize(
+            #[inline(always)]
+            |kernel| {
+                for perm in perms {
+                    perm.compose(factor(perm.image(point)), kernel);
+                }
+            },
+        );
+    }
+
+    /// Replaces each of `points` by its image.
+    #[inline]
+    pub fn map_points(&self, points: &mut [u32]) {
+        spend(points.len());
+        each_width!(&self.images, array => points.iter_mut().for_each(|x| *x = array[*x as usize] as _))
     }
 
     pub fn inverse(&self) -> Self {
@@ -203,6 +243,10 @@ impl Perm {
     }
 }
 
+fn compose_words(left: &mut [u32], right: &[u32]) {
+    vector::look_up(left, |x| right[x as usize]);
+}
+
 impl Clone for Perm {
     #[inline]
     fn clone(&self) -> Self {
@@ -215,21 +259,21 @@ impl Clone for Perm {
         };
         Self { degree: self.degree, images }
     }
+
+    #[inline]
+    fn clone_from(&mut self, source: &Self) {
+        match (&mut self.images, &source.images) {
+            (Images::Byte(array), Images::Byte(other)) => (**array, self.degree) = (**other, source.degree),
+            _ => *self = source.clone(),
+        }
+    }
 }
 
 impl MulAssign<&Perm> for Perm {
     #[inline]
     fn mul_assign(&mut self, right: &Perm) {
-        debug_assert_eq!(self.degree, right.degree);
-        let degree = self.degree();
-        spend(degree);
-        match (&mut self.images, &right.images) {
-            (Images::Inline(a), Images::Inline(b)) => vector::CHOSEN.compose(a, b, degree),
-            (Images::Byte(a), Images::Byte(b)) => vector::CHOSEN.compose(a, b, degree),
-            (Images::Short(a), Images::Short(b)) => a.iter_mut().for_each(|x| *x = b[*x as usize]),
-            (Images::Word(a), Images::Word(b)) => a.iter_mut().for_each(|x| *x = b[*x as usize]),
-            _ => panic!("a product of permutations of degrees {degree} and {}", right.degree),
-        }
+        spend(self.degree());
+        self.compose(right, *vector::CHOSEN);
     }
 }
 

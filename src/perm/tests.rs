@@ -20,6 +20,17 @@ fn kernels_agree<const N: usize>() {
 fn every_kernel_gives_the_scalar_product() {
     kernels_agree::<64>();
     kernels_agree::<256>();
+    let mut rng = fastrand::Rng::with_seed(1);
+    for degree in 257..1700 {
+        let (mut left, mut right): (Vec<u16>, Vec<u16>) = (0..degree).map(|x| (x, x)).unzip();
+        rng.shuffle(&mut left);
+        rng.shuffle(&mut right);
+        for kernel in Kernel::available() {
+            let mut product = left.clone();
+            kernel.compose_short(&mut product, &right);
+            assert!(product.into_iter().eq(left.iter().map(|&x| right[x as usize])), "{kernel:?} at degree {degree}");
+        }
+    }
 }
 
 #[test]

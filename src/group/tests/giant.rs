@@ -1,35 +1,9 @@
-use std::collections::BTreeMap;
-
 use fastrand::Rng;
 
+use super::families::{giant_generators, on_subsets};
 use crate::group::{Giant, StabChain, giant_of, recognize_giant};
 use crate::perm::Perm;
 use crate::testing::{random_generators, random_perm};
-
-pub fn giant_generators(letters: usize, alternating: bool) -> Vec<Perm> {
-    let all: Vec<usize> = (0..letters).collect();
-    let skipped = usize::from(alternating && letters.is_multiple_of(2));
-    vec![Perm::cycle(letters, &all[skipped..]), Perm::cycle(letters, &all[..2 + usize::from(alternating)])]
-}
-
-/// The action on subsets, relabelled at random.
-pub fn on_subsets(generators: &[Perm], size: usize, rng: &mut Rng) -> Vec<Perm> {
-    let mut subsets: Vec<Vec<usize>> = vec![Vec::new()];
-    for _ in 0..size {
-        let longer = |s: Vec<usize>| {
-            (s.last().map_or(0, |x| x + 1)..generators[0].degree()).map(move |x| [&s[..], &[x]].concat())
-        };
-        subsets = subsets.into_iter().flat_map(longer).collect();
-    }
-    rng.shuffle(&mut subsets);
-    let index: BTreeMap<&Vec<usize>, usize> = subsets.iter().zip(0..).collect();
-    let act = |g: &Perm, x: usize| {
-        let mut image: Vec<usize> = subsets[x].iter().map(|&letter| g.image(letter)).collect();
-        image.sort_unstable();
-        index[&image]
-    };
-    generators.iter().map(|g| Perm::from_fn(subsets.len(), |x| act(g, x))).collect()
-}
 
 /// The generators must keep the sizes of intersections.
 fn assert_describes(giant: &Giant, generators: &[Perm], expected: (usize, usize, bool), rng: &mut Rng) {

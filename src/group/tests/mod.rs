@@ -1,3 +1,4 @@
+pub mod families;
 mod giant;
 
 use num_bigint::BigUint;

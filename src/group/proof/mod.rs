@@ -1,0 +1,148 @@
+//! Turning a probable stabilizer chain into a proved one, from the last level up.
+//!
+//! At each level, `H` is the group of the lower levels, which are proved, and `K` is the group that
+//! `H` and the level's own generators generate. The claim is that `H` is the whole stabilizer in `K`
+//! of the base point. Each method picks a coset of `H` for each point of the basic orbit, and shows
+//! that `K` permutes those cosets as it does the points.
+
+mod probes;
+mod schreier;
+mod semiregular;
+mod sifter;
+mod suborbits;
+#[cfg(test)]
+mod tests;
+
+use std::rc::Rc;
+
+use super::level::Generator;
+use super::{Level, Orbits, StabChain, UnionFind};
+use crate::perm::Perm;
+use sifter::Sifter;
+
+/// A proof, or an element of `K` that fixes the base point and is not in `H`.
+type Verdict = Result<(), Perm>;
+
+/// The claim about one level.
+struct Claim<'a> {
+    chain: &'a StabChain,
+    depth: usize,
+    level: &'a Level,
+    /// They generate a subgroup of `K` that holds `H` and is transitive on the basic orbit.
+    generators: Vec<&'a Perm>,
+    /// With `generators`, they generate `K`. They are redundant if the claim is true.
+    spare: Vec<&'a Perm>,
+    /// The orbits of `H`.
+    suborbits: &'a UnionFind,
+}
+
+impl StabChain {
+    /// Extends the chain until it is proved complete for the group of its strong generators, and drops
+    /// the redundant ones. `given` generates that group too, or is empty.
+    pub(super) fn complete(&mut self, given: &[Perm]) {
+        self.complete_by(given, |claim| claim.prove());
+    }
+
+    fn complete_by(&mut self, given: &[Perm], method: impl Fn(&Claim) -> Verdict) {
+        let mut unproved = self.levels.len();
+        let mut suborbits = UnionFind::new(self.degree());
+        while let Some(depth) = unproved.checked_sub(1) {
+            let (level, mut orbits) = (&*self.levels[depth], suborbits.clone());
+            let (needed, spare): (Vec<&Rc<Generator>>, Vec<_>) = level.generators.iter().rev().partition(|g| {
+                let joins = level.orbit().iter().any(|&x| orbits.find(x) != orbits.find(g.perm.image(x)));
+                if joins {
+                    orbits.absorb(&g.perm);
+                }
+                joins
+            });
+            let mut claim = Claim {
+                chain: self,
+                depth,
+                level,
+                generators: needed.iter().map(|g| &g.perm).chain(self.generators_from(depth + 1)).collect(),
+                spare: spare.iter().map(|g| &g.perm).collect(),
+                suborbits: &suborbits,
+            };
+            if depth == 0 && (1..claim.generators.len()).contains(&given.len()) {
+                (claim.generators, claim.spare) = (given.iter().collect(), Vec::new());
+            }
+            match if level.generators.is_empty() { Ok(()) } else { method(&claim) } {
+                Ok(()) => {
+                    if !spare.is_empty() {
+                        let needed = needed.into_iter().cloned().collect();
+                        Rc::make_mut(&mut self.levels[depth]).generators = needed;
+                    }
+                    (suborbits, unproved) = (orbits, depth);
+                }
+                Err(mut witness) => {
+                    let stop = self.sift(depth + 1, &mut witness);
+                    self.insert(stop, witness);
+                    (suborbits, unproved) = (UnionFind::new(self.degree()), stop + 1);
+                    self.generators_from(unproved).for_each(|generator| suborbits.absorb(generator));
+                }
+            }
+        }
+    }
+}
+
+impl Claim<'_> {
+    /// Settles the claim by the method that looks cheapest. Costs are counted in sifted elements.
+    fn prove(&self) -> Verdict {
+        let (degree, length) = (self.chain.degree(), self.level.orbit().len());
+        let lower = self.chain.generators_from(self.depth + 1).count();
+        // Up to this degree, sifting is so fast that a change of base costs as much as hundreds of elements.
+        let small = degree <= 256;
+        let plain = length * self.generators.len();
+        if lower == 0 && (plain > 64 || !small) {
+            return self.by_free_action();
+        }
+        let base_change = 3 * lower + if small { 300 } else { 10 };
+        if plain <= base_change + lower {
+            return self.by_schreier_generators();
+        }
+
+        let orbits = self.suborbits.clone().into_orbits();
+        let points = self.suborbit_representatives(&orbits);
+        let sizes = || points.iter().map(|&point| orbits.size(point));
+        let moved = sizes().filter(|&size| size > 1).count();
+        let two_point_order = self.chain.tail(self.depth + 1).log_order().exp2() / sizes().max().unwrap_or(1) as f64;
+        let by_suborbits = if moved * degree > suborbits::MOST_TREE_POINTS {
+            usize::MAX
+        } else {
+            moved * base_change
+                + points.len() * lower
+                + 2 * points.len().max((length as f64 / two_point_order) as usize)
+        };
+        let mut best = plain.min(by_suborbits);
+        if !small && best > 60 {
+            let probes = self.probes(&orbits);
+            let by_probes = plain * (2 * probes.len() + 60) / degree;
+            best = best.min(by_probes);
+            if best > 60
+                && two_point_order < length as f64 / 16.0
+                && let Some(normal) = self.semiregular_normal_subgroup(best / (2 * self.generators.len()))
+            {
+                return self.by_normal_subgroup(&normal);
+            }
+            if best == by_probes {
+                return self.by_probes(&probes);
+            }
+        }
+        if best == plain { self.by_schreier_generators() } else { self.by_suborbits(&points) }
+    }
+
+    /// Generators of `K`.
+    fn all_generators(&self) -> impl Iterator<Item = &Perm> + Clone {
+        self.generators.iter().chain(&self.spare).copied()
+    }
+
+    /// A point of each orbit of `H` on the basic orbit less the base, short orbits first.
+    fn suborbit_representatives(&self, orbits: &Orbits) -> Vec<usize> {
+        // The stabilizer of the next base point comes for free.
+        let next = self.chain.levels.get(self.depth + 1).map(|level| level.base());
+        let leaders = self.level.orbit()[1..].iter().copied().filter(|&x| orbits.least(x) == x);
+        let mut points: Vec<usize> = leaders.map(|x| next.filter(|&y| orbits.least(y) == x).unwrap_or(x)).collect();
+        points.sort_by_key(|&x| orbits.size(x));
+        points
+    }
+}
