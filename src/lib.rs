@@ -7,6 +7,7 @@ mod group;
 mod halving;
 mod object;
 mod perm;
+mod search;
 mod solve;
 #[cfg(test)]
 mod testing;

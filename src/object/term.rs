@@ -31,6 +31,12 @@ impl Subgroup {
         Ok(resolved)
     }
 
+    /// The image under `labeling`, by its unique generating list and as a chain.
+    pub fn form(&self, labeling: &Perm) -> (Group, LexChain) {
+        let chain = LexChain::new(&self.chain.conjugate(labeling));
+        (Group::new(chain.generators().iter().map(Permutation::sparse)).with_order(self.chain.order()), chain)
+    }
+
     /// Whether `by⁻¹ · self · by` lies in `other`.
     pub fn conjugates_into(&self, by: &Perm, other: &Self) -> bool {
         let inverse = by.inverse();
@@ -89,24 +95,29 @@ impl Term {
         })
     }
 
+    /// Whether some part of the object holds a group.
+    pub fn has_groups(&self) -> bool {
+        match self {
+            Self::Point(_) | Self::Perm(_) => false,
+            Self::Tuple(members) | Self::Set(members) => members.iter().any(Self::has_groups),
+            _ => true,
+        }
+    }
+
     /// The image under `labeling`, written in the one way that equal objects share: sets sorted,
     /// groups by their unique generating list, cosets by their least element.
     pub fn form(&self, labeling: &Perm) -> Object {
         spend(8);
-        let relabelled = |group: &Subgroup| {
-            let chain = LexChain::new(&group.chain.conjugate(labeling));
-            (Group::new(chain.generators().iter().map(Permutation::sparse)).with_order(group.chain.order()), chain)
-        };
         match self {
             Self::Point(point) => Object::Point(labeling.image(*point)),
             Self::Perm(perm) => Object::Perm(Permutation::sparse(&perm.conjugate(labeling))),
-            Self::Group(group) => Object::Group(relabelled(group).0),
+            Self::Group(group) => Object::Group(group.form(labeling).0),
             Self::Coset(group, rep) => {
-                let (group, chain) = relabelled(group);
+                let (group, chain) = group.form(labeling);
                 Object::Coset(group, Permutation::sparse(&chain.least_in_coset(&rep.conjugate(labeling))))
             }
             Self::LabelingCoset(group, rep) => {
-                let (group, chain) = relabelled(group);
+                let (group, chain) = group.form(labeling);
                 Object::LabelingCoset(group, Permutation::sparse(&chain.least_in_coset(&(labeling.inverse() * rep))))
             }
             Self::Tuple(members) => Object::Tuple(members.iter().map(|member| member.form(labeling)).collect()),

@@ -1,5 +1,19 @@
 //! The library's face: normalizers, canonical forms and conjugacy.
 
+mod ambient;
+mod assembly;
+mod factors;
+mod fingerprint;
+mod giant;
+mod hand_over;
+mod orders;
+mod product;
+mod subject;
+
+use ambient::Setting;
+use assembly::Want;
+use subject::Subject;
+
 use crate::{Control, Error, Group, Object, Permutation};
 
 /// The group in which answers are sought.
@@ -51,7 +65,20 @@ pub struct Canonical {
     pub normalizer: Group,
 }
 
-/// Answers questions about objects on the points `0..degree`.
+/// Answers questions about objects on the points `0..degree`. Every answer is checked before it is returned.
+///
+/// ```
+/// use normalizer_se::{BigUint, Group, Object, Permutation, Solver};
+///
+/// let cyclic = |points: [usize; 4]| Ok::<_, normalizer_se::Error>(Object::Group(Group::new([Permutation::from_cycles([points])?])));
+/// let (square, twisted) = (cyclic([0, 1, 2, 3])?, cyclic([0, 2, 1, 3])?);
+/// let solver = Solver::new(4);
+///
+/// assert_eq!(solver.normalizer(&square)?.order(), Some(&BigUint::from(8u8)));
+/// assert_eq!(solver.canonical(&square)?.fingerprint, solver.canonical(&twisted)?.fingerprint);
+/// assert!(solver.conjugator(&square, &twisted)?.is_some());
+/// # Ok::<(), normalizer_se::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Solver {
     degree: usize,
@@ -85,17 +112,49 @@ impl Solver {
     }
 
     /// The elements of the ambient group that keep `object`: for a group, its normalizer.
-    pub fn normalizer(&self, _object: &Object) -> Result<Group, Error> {
-        self.control.run(|| Err(Error::Internal("no method is connected".into())))
+    pub fn normalizer(&self, object: &Object) -> Result<Group, Error> {
+        self.control.run(|| {
+            let setting = Setting::new(self.degree, &self.ambient, &[object])?;
+            let subject = Subject::new(object, &setting, self.method)?;
+            let normalizer = subject.solve(&setting, self.method, Want::Automorphisms).automorphisms();
+            subject.check_automorphisms(&setting, &normalizer)?;
+            Ok(normalizer)
+        })
     }
 
     /// The form that `object` shares with exactly its conjugates under the ambient group.
-    pub fn canonical(&self, _object: &Object) -> Result<Canonical, Error> {
-        self.control.run(|| Err(Error::Internal("no method is connected".into())))
+    pub fn canonical(&self, object: &Object) -> Result<Canonical, Error> {
+        self.control.run(|| {
+            let setting = Setting::new(self.degree, &self.ambient, &[object])?;
+            let subject = Subject::new(object, &setting, self.method)?;
+            let solution = subject.solve(&setting, self.method, Want::Form);
+            let labels = solution.labels();
+            let (labeling, form) = (Permutation::from_bijection(labels.iter().copied().enumerate()), solution.form(&labels));
+            let normalizer = solution.automorphisms();
+            subject.check_automorphisms(&setting, &normalizer)?;
+            subject.check_form(&setting, &labels, &form)?;
+            let fingerprint = fingerprint::of(self.method, &self.ambient, &form);
+            Ok(Canonical { labeling, form, fingerprint, normalizer })
+        })
     }
 
     /// An element of the ambient group that sends `object` to `other`, if there is one.
-    pub fn conjugator(&self, _object: &Object, _other: &Object) -> Result<Option<Permutation>, Error> {
-        self.control.run(|| Err(Error::Internal("no method is connected".into())))
+    pub fn conjugator(&self, object: &Object, other: &Object) -> Result<Option<Permutation>, Error> {
+        self.control.run(|| {
+            let setting = Setting::new(self.degree, &self.ambient, &[object, other])?;
+            let source = Subject::new(object, &setting, self.method)?;
+            let target = Subject::new(other, &setting, self.method)?;
+            if source.outline() != target.outline() {
+                return Ok(None);
+            }
+            // Both have one form exactly if the labeling of one, undone by the other's, conjugates.
+            let [there, back] = [&source, &target].map(|side| side.solve(&setting, self.method, Want::Labeling).labels());
+            let back = ambient::inverse(&back);
+            let conjugator = Permutation::from_bijection(there.iter().map(|&label| back[label]).enumerate());
+            if !setting.contains(&conjugator) {
+                return Err(Error::Internal("a conjugator lies outside the ambient group".into()));
+            }
+            Ok(source.sends(&conjugator, &target).then_some(conjugator))
+        })
     }
 }

@@ -1,0 +1,53 @@
+//! The points that an object speaks of, and giving them other names.
+
+use super::{Group, Object, Permutation};
+use crate::control::spend;
+
+impl Group {
+    pub(crate) fn renamed(&self, name: &impl Fn(usize) -> usize) -> Self {
+        Self { generators: self.generators.iter().map(|g| g.renamed(name)).collect(), order: self.order.clone() }
+    }
+
+    /// The moved points, each at least once.
+    pub(crate) fn points(&self) -> impl Iterator<Item = usize> + '_ {
+        self.generators.iter().flat_map(Permutation::moves).map(|(point, _)| point)
+    }
+}
+
+impl Object {
+    /// Visits each point that is named or moved. Tells whether there is a labeling coset, which
+    /// speaks of all points.
+    pub(crate) fn visit_points(&self, visit: &mut impl FnMut(usize)) -> bool {
+        spend(4);
+        match self {
+            Self::Point(point) => visit(*point),
+            Self::Perm(perm) => perm.moves().for_each(|(point, _)| visit(point)),
+            Self::Group(group) => group.points().for_each(visit),
+            Self::Coset(group, rep) | Self::LabelingCoset(group, rep) => {
+                group.points().chain(rep.moves().map(|(point, _)| point)).for_each(visit);
+            }
+            Self::Tuple(members) | Self::Set(members) => {
+                return members.iter().filter(|member| member.visit_points(visit)).count() > 0;
+            }
+        }
+        matches!(self, Self::LabelingCoset(..))
+    }
+
+    /// The image under an injection of the points. With a labeling coset it must permute `0..degree`.
+    pub(crate) fn renamed(&self, degree: usize, name: &impl Fn(usize) -> usize) -> Self {
+        spend(4);
+        let all = |members: &[Self]| members.iter().map(|member| member.renamed(degree, name)).collect();
+        match self {
+            Self::Point(point) => Self::Point(name(*point)),
+            Self::Perm(perm) => Self::Perm(perm.renamed(name)),
+            Self::Group(group) => Self::Group(group.renamed(name)),
+            Self::Coset(group, rep) => Self::Coset(group.renamed(name), rep.renamed(name)),
+            Self::LabelingCoset(group, rep) => {
+                let labels = (0..degree).map(|point| (name(point), rep.image(point)));
+                Self::LabelingCoset(group.renamed(name), Permutation::from_bijection(labels))
+            }
+            Self::Tuple(members) => Self::Tuple(all(members)),
+            Self::Set(members) => Self::Set(all(members)),
+        }
+    }
+}

@@ -1,0 +1,52 @@
+//! The lightest words of the codes in a [tower](crate::search::tower), after Leon's method for codes.
+//!
+//! Orbitals say next to nothing about a group of translations, while its light words say nearly all.
+//! Invariant: the normalizer keeps a layer's code and its dual, and the weight of a word.
+
+use crate::code::Code;
+use crate::search::graph::GraphBuilder;
+use crate::search::tower::{Layer, digits, vector};
+use crate::search::walk::{Domain, Owner};
+
+/// Bounds on the words that are enumerated, and on those that become vertices.
+#[derive(Clone, Copy)]
+pub(in crate::search) struct Effort {
+    pub enumerated: u64,
+    pub kept: usize,
+}
+
+/// Adds a vertex for each light word, joined to the directions that make it up.
+pub(in crate::search) fn draw(code: &Code, layer: &Layer, effort: Effort, owner: Owner, domain: Domain, graph: &mut GraphBuilder) {
+    let (prime, length, dimension) = (code.prime as usize, code.widths.iter().sum::<usize>(), code.dimension());
+    if dimension == 0 || dimension == length {
+        return;
+    }
+    let dual = code.dual();
+    let mut sides = [(false, code), (true, &dual)];
+    if 2 * dimension > length {
+        sides.reverse();
+    }
+    let mut effort = effort;
+    for (is_dual, side) in sides {
+        let words = side.light_words(effort.enumerated, effort.kept);
+        let owner = owner.with(is_dual.into());
+        for word in &words {
+            let (hub, mut rest) = (owner.part(graph), &word[..]);
+            for (block, &width) in layer.blocks.iter().zip(&code.widths) {
+                let entry = rest.split_off(..width).expect("a word covers all blocks");
+                if entry.iter().all(|&digit| digit == 0) {
+                    continue;
+                }
+                // An entry of a dual word is a linear form: it stands for the directions that it sends to 1.
+                let size = block.members.len();
+                let value = |i: usize| digits(i, size, prime).zip(entry).map(|(a, &b)| a as usize * b as usize).sum::<usize>();
+                let joined = |&i: &usize| if is_dual { value(i) % prime == 1 } else { i == vector(entry, prime) };
+                (1..size).filter(joined).for_each(|i| graph.arc(hub, domain.vertex(block.directions.start + i - 1), owner.color));
+            }
+        }
+        // Words that span one side determine the other, which is then used only if it is cheap.
+        if (Code { rows: words, ..side.clone() }).dimension() == side.dimension() {
+            effort = Effort { enumerated: 1 << 10, kept: 2 * length };
+        }
+    }
+}

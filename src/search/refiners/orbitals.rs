@@ -1,0 +1,138 @@
+//! The orbitals, or orbits on pairs, of the stabilizers along the path.
+//!
+//! Invariant: the normalizer permutes the orbitals, so each is known by the multiset of the pairs of
+//! cells that it joins. The pairs that start at `x` are read from the orbits of the stabilizer of
+//! `x`, so a few rows of a large group need no table of all pairs.
+
+use rustc_hash::FxHashMap;
+
+use super::{Refiner, View};
+use crate::control::{afford, spend};
+use crate::search::hash::{add, mix, pair};
+use crate::search::stabilizers::Stabilizer;
+use crate::search::walk::Walk;
+
+/// Which pairs are counted.
+#[derive(Clone, Copy)]
+pub(in crate::search) enum Rows {
+    /// The pairs of the whole group that start at one of the last few individualized points.
+    Path(usize),
+    /// All pairs of points, under the whole group.
+    Root,
+    /// All pairs of points, under the last stabilizer that is not trivial.
+    Deepest,
+}
+
+pub(in crate::search) struct OrbitalRefiner {
+    walk: usize,
+    rows: Rows,
+    /// A walk through a labeling coset, whose orbitals have names that colour the pairs.
+    ambient: Option<usize>,
+    table: Table,
+    ambient_table: Table,
+    sums: Vec<u32>,
+}
+
+/// The orbitals of the pairs that start at some points, row by row.
+#[derive(Default)]
+struct Table {
+    /// The base points fixed, and the starting points.
+    key: Option<(Vec<usize>, Vec<u32>)>,
+    orbitals: Vec<u32>,
+    count: usize,
+}
+
+impl Table {
+    fn update(&mut self, walk: &Walk, step: usize, starts: &[u32], named: bool) {
+        let base = || (0..step).map(|index| walk.base(index).0);
+        if self.key.as_ref().is_none_or(|(old, rows)| rows != starts || !base().eq(old.iter().copied())) {
+            self.fill(&walk.steps[step].stabilizer, walk.domain.points, starts, named);
+            self.key = Some((base().collect(), starts.to_vec()));
+        }
+    }
+
+    fn fill(&mut self, group: &Stabilizer, degree: usize, starts: &[u32], named: bool) {
+        if starts.len() * degree > self.orbitals.capacity() {
+            afford(8 * starts.len() * degree);
+        }
+        self.orbitals.clear();
+        let size = group.to_tree.degree();
+        // The branches are held here, since the tree may forget one and pick another representative.
+        let mut blocks = FxHashMap::default();
+        for &start in starts {
+            let (image, orbit) = (group.to_tree.image(start as usize), group.orbit(start as usize));
+            let next = if named { orbit } else { blocks.len() } * size;
+            let moved = group.node.orbits.size(image) > 1;
+            let (offset, branch) = blocks.entry(orbit).or_insert_with(|| (next, moved.then(|| group.node.branch(image))));
+            let mut to_tree = group.to_tree.clone();
+            let orbits = branch.as_ref().map_or(&group.node.orbits, |branch| {
+                branch.level.pull(image, &mut to_tree);
+                &branch.node.orbits
+            });
+            self.orbitals.extend((0..degree).map(|y| (*offset + orbits.least(to_tree.image(y))) as u32));
+        }
+        self.count = blocks.len() * size;
+    }
+}
+
+impl OrbitalRefiner {
+    pub fn new(walk: usize, rows: Rows, ambient: Option<usize>) -> Self {
+        Self { walk, rows, ambient, table: Table::default(), ambient_table: Table::default(), sums: Vec::new() }
+    }
+}
+
+impl Refiner for OrbitalRefiner {
+    fn weigh(&mut self, view: &View, weights: &mut [u32]) {
+        let (walk, degree) = (&view.walks[self.walk], view.partition.degree());
+        let everything = || (0..degree as u32).collect();
+        let (step, starts): (usize, Vec<u32>) = match self.rows {
+            Rows::Path(count) => (0, view.path[view.path.len().saturating_sub(count)..].to_vec()),
+            Rows::Root => (0, everything()),
+            Rows::Deepest => match walk.steps.iter().rposition(|step| !step.is_trivial()) {
+                Some(step) if step > 0 => (step, everything()),
+                _ => return,
+            },
+        };
+        if starts.is_empty() {
+            return;
+        }
+        self.table.update(walk, step, &starts, false);
+        let tags = &view.partition.tags()[..degree];
+        let salt = pair(walk.owner.tag(view.partition), step as u32);
+        self.sums.clear();
+        self.sums.resize(self.table.count, salt);
+        let names = self.ambient.map(|ambient| {
+            self.ambient_table.update(&view.walks[ambient], 0, &starts, true);
+            &self.ambient_table.orbitals
+        });
+        let rows = || starts.iter().map(|&x| x as usize).zip(self.table.orbitals.chunks(degree)).enumerate();
+        let mut ends = tags.to_vec();
+        let color_ends = |ends: &mut [u32], row: usize| {
+            if let Some(names) = names {
+                ends.iter_mut().zip(tags).zip(&names[row * degree..]).for_each(|((end, &tag), &name)| *end = pair(tag, name));
+            }
+        };
+        for (row, (x, orbitals)) in rows() {
+            spend(3 * degree);
+            color_ends(&mut ends, row);
+            let factor = mix(tags[x]) | 1;
+            orbitals.iter().zip(&ends).for_each(|(&o, &end)| add(&mut self.sums[o as usize], factor.wrapping_mul(end)));
+        }
+        let mut total = 0;
+        let mut hashes = vec![0; degree];
+        for (row, (x, orbitals)) in rows() {
+            spend(3 * degree);
+            color_ends(&mut ends, row);
+            hashes.iter_mut().zip(orbitals).for_each(|(hash, &orbital)| *hash = self.sums[orbital as usize]);
+            let (start, mut outgoing) = (mix(tags[x]), 0);
+            for ((weight, &hash), &end) in weights.iter_mut().zip(&hashes).zip(&ends) {
+                let hash = mix(hash.wrapping_add(start) ^ end);
+                add(weight, hash);
+                add(&mut outgoing, hash.rotate_left(11));
+            }
+            add(&mut weights[x], mix(outgoing));
+            add(&mut total, mix(outgoing));
+        }
+        walk.owner.report(weights, total);
+    }
+}

@@ -1,0 +1,132 @@
+//! The stabilizers of tuples of points, computed once for each orbit of tuples.
+//!
+//! The group moves any tuple to a representative of its orbit. The representatives form a tree,
+//! which is built as it is visited. A [`Stabilizer`] is a node of that tree with the element that
+//! leads there, so moving to an equivalent tuple costs one product.
+
+use std::cell::{Cell, OnceCell, RefCell};
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use crate::group::{Level, Orbits, StabChain};
+use crate::perm::Perm;
+
+/// The tree forgets its branches when they hold about this many points.
+const CACHED_POINTS: usize = 1 << 23;
+
+/// The stabilizer of a representative tuple.
+pub(super) struct Node {
+    pub chain: StabChain,
+    pub orbits: Orbits,
+    branches: RefCell<FxHashMap<usize, Rc<Branch>>>,
+    shared: Rc<Shared>,
+}
+
+struct Shared {
+    /// Representatives are least images, so they do not depend on the group's generators.
+    least: bool,
+    cached: Cell<usize>,
+    trivial: OnceCell<Rc<Node>>,
+    parents: RefCell<Vec<std::rc::Weak<Node>>>,
+}
+
+/// An orbit of a node's group: the way to its representative, and the stabilizer of that.
+pub(super) struct Branch {
+    pub level: Rc<Level>,
+    pub node: Rc<Node>,
+}
+
+impl Shared {
+    fn new(least: bool) -> Rc<Self> {
+        Rc::new(Self { least, cached: Cell::new(0), trivial: OnceCell::new(), parents: RefCell::default() })
+    }
+}
+
+impl Node {
+    fn new(chain: StabChain, shared: Rc<Shared>) -> Rc<Self> {
+        Rc::new(Self { orbits: chain.orbits(), chain, branches: RefCell::default(), shared })
+    }
+
+    /// The branch for the orbit of `point`, which the group moves.
+    pub fn branch(self: &Rc<Self>, point: usize) -> Rc<Branch> {
+        let least = self.orbits.least(point);
+        if let Some(known) = self.branches.borrow().get(&least) {
+            return known.clone();
+        }
+        let shared = &self.shared;
+        let top = &self.chain.levels()[0];
+        let chain = self.chain.rebased(if !shared.least && top.contains(point) { top.base() } else { least });
+        let (level, below) = (chain.levels()[0].clone(), chain.tail(1));
+        shared.cached.set(shared.cached.get() + (chain.degree() + 64) * (4 * chain.levels().len() + 4));
+        if shared.cached.get() > CACHED_POINTS {
+            shared.cached.set(0);
+            shared.parents.take().iter().filter_map(|parent| parent.upgrade()).for_each(|p| drop(p.branches.take()));
+        }
+        let node = if below.is_trivial() {
+            shared.trivial.get_or_init(|| Self::new(below, Shared::new(shared.least))).clone()
+        } else {
+            Self::new(below, shared.clone())
+        };
+        let branch = Rc::new(Branch { level, node });
+        if self.branches.borrow().is_empty() {
+            shared.parents.borrow_mut().push(Rc::downgrade(self));
+        }
+        self.branches.borrow_mut().insert(least, branch.clone());
+        branch
+    }
+}
+
+/// The stabilizer of some tuple: `to_tree · node · to_tree⁻¹`.
+#[derive(Clone)]
+pub(super) struct Stabilizer {
+    pub node: Rc<Node>,
+    /// Sends the tuple to its representative.
+    pub to_tree: Perm,
+}
+
+impl Stabilizer {
+    /// The whole group.
+    pub fn new(chain: &StabChain) -> Self {
+        Self { node: Node::new(chain.clone(), Shared::new(false)), to_tree: Perm::identity(chain.degree()) }
+    }
+
+    /// The labeling coset `chain · rep`. Each `to_tree` below it is a labeling in the coset that
+    /// gives the tuple its least labels.
+    pub fn of_labelings(chain: &StabChain, rep: &Perm) -> Self {
+        let on_labels = if rep.is_identity() { chain.clone() } else { chain.conjugate(rep) };
+        Self { node: Node::new(on_labels, Shared::new(true)), to_tree: rep.clone() }
+    }
+
+    /// A name for the orbit of `point`. It is invariant only below [`Stabilizer::of_labelings`].
+    #[inline]
+    pub fn orbit(&self, point: usize) -> usize {
+        self.node.orbits.least(self.to_tree.image(point))
+    }
+
+    #[inline]
+    pub fn orbit_length(&self, point: usize) -> usize {
+        self.node.orbits.size(self.to_tree.image(point))
+    }
+
+    /// The stabilizer of one more point, which this one moves, and the level that leads there.
+    pub fn descend(&self, point: usize) -> (Self, Rc<Level>) {
+        let image = self.to_tree.image(point);
+        let branch = self.node.branch(image);
+        let mut to_tree = self.to_tree.clone();
+        branch.level.pull(image, &mut to_tree);
+        (Self { node: branch.node.clone(), to_tree }, branch.level.clone())
+    }
+
+    /// The stabilizer of one more point.
+    pub fn fixing(self: &Rc<Self>, point: usize) -> Rc<Self> {
+        if self.orbit_length(point) == 1 { self.clone() } else { Rc::new(self.descend(point).0) }
+    }
+
+    /// The first of each orbit among `points`.
+    pub fn representatives(&self, points: &[u32]) -> Vec<u32> {
+        let mut seen = rustc_hash::FxHashSet::default();
+        let fresh = |&x: &u32| self.orbit_length(x as usize) == 1 || seen.insert(self.orbit(x as usize));
+        points.iter().copied().filter(fresh).collect()
+    }
+}

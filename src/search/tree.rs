@@ -1,0 +1,179 @@
+//! The search tree: going down to a child individualizes a point and refines.
+
+use std::cmp::Reverse;
+
+use super::graph::Graph;
+use super::partition::{Mark, Partition};
+use super::refiners::quotients::Summit;
+use super::refiners::{Refiner, View};
+use super::stabilizers::Stabilizer;
+use super::trace::{Pruned, Refined, Trace};
+use super::walk::Walk;
+use crate::control::count_search_node;
+use crate::perm::Perm;
+
+/// How the cell to branch on is chosen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Selector {
+    /// The fewest orbits of the group's stabilizer, since only those need to be told apart.
+    FewestOrbits,
+    /// As `FewestOrbits`, but first a cell that splits the coarsest blocks.
+    BlocksFirst,
+    Largest,
+    Smallest,
+}
+
+/// All that refining needs. [`structure`](super::structure) makes it from an object.
+pub(super) struct Parts {
+    pub graph: Graph,
+    pub partition: Partition,
+    pub walks: Vec<Walk>,
+    /// Cheapest first. A tier runs only when those before it split nothing.
+    pub tiers: Vec<Vec<Box<dyn Refiner>>>,
+    /// The walk through the ambient group, if that is not given by colours.
+    pub ambient: Option<usize>,
+    /// The walk through a group that every automorphism normalizes.
+    pub guide: Option<usize>,
+    /// The vertices of that group's quotient actions, highest first.
+    pub summits: Vec<Summit>,
+    /// Permutations that may well be automorphisms.
+    pub hints: Vec<Perm>,
+}
+
+/// The tree, standing at one of its nodes.
+pub(super) struct Tree {
+    parts: Parts,
+    path: Vec<u32>,
+    marks: Vec<Mark>,
+    weights: Vec<u32>,
+}
+
+impl Tree {
+    pub fn new(parts: Parts) -> Self {
+        let weights = vec![0; parts.partition.size()];
+        let mut tree = Self { parts, path: Vec::new(), marks: Vec::new(), weights };
+        assert!(tree.refine(&mut Trace::free()).is_ok(), "a free trace prunes nothing");
+        tree
+    }
+
+    pub fn partition(&self) -> &Partition {
+        &self.parts.partition
+    }
+
+    pub fn take_hints(&mut self) -> Vec<Perm> {
+        std::mem::take(&mut self.parts.hints)
+    }
+
+    pub fn is_leaf(&self) -> bool {
+        self.parts.partition.is_discrete()
+    }
+
+    /// The labeling in the ambient coset that this leaf stands for.
+    pub fn labeling(&mut self) -> Perm {
+        let Parts { partition, walks, ambient, .. } = &mut self.parts;
+        let Some(ambient) = *ambient else { return partition.labeling() };
+        walks[ambient].advance(partition);
+        walks[ambient].last().stabilizer.to_tree.clone()
+    }
+
+    /// Goes to a child. If its trace prunes it, the tree stays where it was.
+    pub fn descend(&mut self, point: u32, trace: &mut Trace) -> Refined {
+        self.marks.push(self.parts.partition.mark());
+        self.path.push(point);
+        self.parts.walks.iter_mut().for_each(Walk::save);
+        self.parts.tiers.iter_mut().flatten().for_each(|refiner| refiner.save());
+        self.parts.partition.individualize(point as usize);
+        self.refine(trace).inspect_err(|_| self.ascend())
+    }
+
+    pub fn ascend(&mut self) {
+        self.path.pop();
+        self.parts.partition.undo(self.marks.pop().expect("the root has no parent"));
+        self.parts.walks.iter_mut().for_each(Walk::restore);
+        self.parts.tiers.iter_mut().flatten().for_each(|refiner| refiner.restore());
+    }
+
+    /// Goes to the node that `path` leads to.
+    pub fn go_to(&mut self, path: &[u32]) {
+        let shared = self.path.iter().zip(path).take_while(|(a, b)| a == b).count();
+        while self.path.len() > shared {
+            self.ascend();
+        }
+        for &point in &path[shared..] {
+            assert!(self.descend(point, &mut Trace::free()).is_ok(), "a free trace prunes nothing");
+        }
+    }
+
+    fn refine(&mut self, trace: &mut Trace) -> Refined {
+        count_search_node();
+        // A round costs a pass over all vertices, and a long cycle could ask for one round a point.
+        let rounds = (40_000 / self.weights.len().max(1)).clamp(8, 40);
+        for _ in 0..rounds {
+            self.propagate(trace)?;
+            if self.is_leaf() || !self.weigh(trace)? {
+                break;
+            }
+        }
+        // No splitter is left over, so a node is the same whichever way the search came to it.
+        while self.parts.partition.next_splitter().is_some() {}
+        trace.finish(self.parts.partition.point_cells())
+    }
+
+    fn propagate(&mut self, trace: &mut Trace) -> Refined {
+        let Parts { graph, partition, walks, tiers, .. } = &mut self.parts;
+        loop {
+            graph.refine(partition, trace)?;
+            let before = partition.splits();
+            tiers.iter_mut().flatten().try_for_each(|refiner| refiner.propagate(walks, partition, trace))?;
+            if partition.splits() == before {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Runs the tiers until one splits a cell, and tells whether one did.
+    fn weigh(&mut self, trace: &mut Trace) -> Result<bool, Pruned> {
+        let Parts { partition, walks, tiers, .. } = &mut self.parts;
+        walks.iter_mut().for_each(|walk| walk.advance(partition));
+        let before = partition.splits();
+        for tier in tiers.iter_mut().filter(|tier| !tier.is_empty()) {
+            self.weights.fill(0);
+            let view = View { partition, walks, path: &self.path };
+            tier.iter_mut().for_each(|refiner| refiner.weigh(&view, &mut self.weights));
+            trace.record(partition.split_all(&self.weights))?;
+            if partition.splits() > before {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// The points to branch on at this node, which is no leaf.
+    pub fn target_cell(&self, selector: Selector) -> Vec<u32> {
+        let Parts { partition, walks, guide, .. } = &self.parts;
+        let guide = guide.filter(|_| matches!(selector, Selector::FewestOrbits | Selector::BlocksFirst)).map(|guide| &walks[guide].last().stabilizer);
+        let urgent = if selector == Selector::BlocksFirst { self.under_open_summits() } else { Vec::new() };
+        let score = |cell: &&[u32]| {
+            // The shares of an orbit that lies in the cell add up to one.
+            let shares = |group: &Stabilizer| -> u64 {
+                cell.iter().map(|&x| u64::from((1 << 30) / group.orbit_length(x as usize) as u32)).sum()
+            };
+            let plain = if selector == Selector::Smallest { cell.len() as u64 } else { 0 };
+            let orbits = guide.map_or(plain, |group| (shares(group) + (1 << 29)) >> 30);
+            (!cell.iter().any(|&x| urgent.get(x as usize) == Some(&true)), orbits, Reverse(cell.len()))
+        };
+        partition.open_cells().min_by_key(score).expect("the node is no leaf").to_vec()
+    }
+
+    /// Marks the points under the highest vertices of the quotient actions that are no singletons.
+    fn under_open_summits(&self) -> Vec<bool> {
+        let Parts { partition, summits, .. } = &self.parts;
+        let mut marked = vec![false; partition.degree()];
+        let mut open = summits.iter().filter(|summit| !partition.is_singleton(summit.vertex)).peekable();
+        let highest = open.peek().map(|summit| summit.height);
+        for summit in open.take_while(|summit| Some(summit.height) == highest) {
+            summit.points.iter().for_each(|&point| marked[point] = true);
+        }
+        marked
+    }
+}

@@ -1,0 +1,132 @@
+//! The ambient group, checked and brought into one of two shapes.
+
+use super::Ambient;
+use super::orders::{factorial, product};
+use crate::control::afford;
+use crate::group::{Orbits, recognize_giant};
+use crate::object::{Labelings, Subgroup};
+use crate::perm::Perm;
+use crate::{Error, Group, Object, Permutation};
+
+/// Some of the points, numbered in order from 0. Work is done on these alone.
+#[derive(Clone)]
+pub(super) struct Support {
+    pub points: Vec<usize>,
+    /// By point; `usize::MAX` outside.
+    pub places: Vec<usize>,
+}
+
+impl Support {
+    /// The points that the objects and the group speak of.
+    pub fn of(degree: usize, objects: &[&Object], group: Option<&Group>) -> Result<Self, Error> {
+        let (mut places, mut beyond) = (vec![usize::MAX; degree], false);
+        let mut mark = |point: usize| places.get_mut(point).map_or_else(|| beyond = true, |place| *place = 0);
+        group.into_iter().flat_map(Group::points).for_each(&mut mark);
+        let everything = objects.iter().filter(|object| object.visit_points(&mut mark)).count() > 0;
+        if beyond {
+            return Err(Error::Invalid(format!("a point lies beyond the degree {degree}")));
+        }
+        let points: Vec<usize> = (0..degree).filter(|&point| everything || places[point] == 0).collect();
+        points.iter().enumerate().for_each(|(place, &point)| places[point] = place);
+        Ok(Self { points, places })
+    }
+
+    /// The action on these points, unless `perm` does not keep them together.
+    pub fn restrict(&self, perm: &Permutation) -> Option<Perm> {
+        let inside = perm.moves().filter(|&(point, _)| self.places[point] != usize::MAX);
+        let moves = inside.map(|(point, image)| (self.places[image] != usize::MAX).then(|| (self.places[point], self.places[image])));
+        Some(Perm::from_moves(self.points.len(), moves.collect::<Option<Vec<_>>>()?))
+    }
+
+    fn generators(&self, group: &Group) -> Vec<Perm> {
+        group.generators().iter().filter_map(|generator| self.restrict(generator)).collect()
+    }
+}
+
+pub(super) enum Setting {
+    /// A product of symmetric groups. The points, sorted by colour, get the labels `slots`.
+    Colored { colors: Vec<usize>, slots: Vec<usize> },
+    /// Any other group, on the points that it or the objects speak of.
+    Within { support: Support, labelings: Labelings },
+}
+
+impl Setting {
+    pub fn new(degree: usize, ambient: &Ambient, objects: &[&Object]) -> Result<Self, Error> {
+        afford(degree.saturating_mul(64));
+        if u32::try_from(degree).is_err() {
+            return Err(Error::Invalid(format!("the degree {degree} is too large")));
+        }
+        let colors = match ambient {
+            Ambient::Symmetric => vec![0; degree],
+            Ambient::Colors(classes) => colors_of(degree, classes)?,
+            Ambient::Within(group) => return Self::within(degree, group, objects),
+        };
+        Ok(Self::Colored { colors, slots: (0..degree).collect() })
+    }
+
+    fn within(degree: usize, group: &Group, objects: &[&Object]) -> Result<Self, Error> {
+        let moved = Support::of(degree, &[], Some(group))?;
+        let (size, generators) = (moved.points.len(), moved.generators(group));
+        if recognize_giant(size, &generators).is_some_and(|giant| giant.letters == size && !giant.alternating) {
+            group.order().map_or(Ok(()), |_| group.check_order(&factorial(size)))?;
+            return Ok(Self::symmetric_on_orbits(&moved, &Orbits::of(size, &generators)));
+        }
+        let support = Support::of(degree, objects, Some(group))?;
+        let within = Subgroup::new(support.points.len(), support.generators(group));
+        let (order, orbits) = (within.chain.order(), within.chain.orbits());
+        group.check_order(&order)?;
+        let lengths: Vec<usize> = orbits.representatives().map(|point| orbits.size(point)).collect();
+        let has_long_base = within.chain.levels().len() + lengths.len() >= support.points.len();
+        if has_long_base && order == product(lengths.into_iter().map(factorial).collect()) {
+            return Ok(Self::symmetric_on_orbits(&support, &orbits));
+        }
+        Ok(Self::Within { support, labelings: Labelings::Within(within) })
+    }
+
+    /// Each orbit keeps its own points as labels.
+    fn symmetric_on_orbits(support: &Support, orbits: &Orbits) -> Self {
+        let mut colors: Vec<usize> = (0..support.places.len()).collect();
+        support.points.iter().enumerate().for_each(|(place, &point)| colors[point] = support.points[orbits.least(place)]);
+        let mut slots: Vec<usize> = (0..colors.len()).collect();
+        slots.sort_by_key(|&point| colors[point]);
+        Self::Colored { colors, slots }
+    }
+
+    pub fn degree(&self) -> usize {
+        match self {
+            Self::Colored { colors, .. } => colors.len(),
+            Self::Within { support, .. } => support.places.len(),
+        }
+    }
+
+    /// Whether `perm` lies in the ambient group.
+    pub fn contains(&self, perm: &Permutation) -> bool {
+        match self {
+            Self::Colored { colors, .. } => perm.moves().all(|(point, image)| colors[point] == colors[image]),
+            Self::Within { support, labelings } => {
+                perm.moves().all(|(point, _)| support.places[point] != usize::MAX)
+                    && support.restrict(perm).is_some_and(|perm| labelings.is_kept_by(&perm))
+            }
+        }
+    }
+}
+
+fn colors_of(degree: usize, classes: &[Vec<usize>]) -> Result<Vec<usize>, Error> {
+    let invalid = || Error::Invalid(format!("the colours must hold each of the {degree} points exactly once"));
+    let mut colors = vec![None; degree];
+    for (color, class) in classes.iter().enumerate() {
+        for &point in class {
+            if colors.get_mut(point).ok_or_else(invalid)?.replace(color).is_some() {
+                return Err(invalid());
+            }
+        }
+    }
+    colors.into_iter().collect::<Option<_>>().ok_or_else(invalid)
+}
+
+/// The inverse of a list of images.
+pub(super) fn inverse(images: &[usize]) -> Vec<usize> {
+    let mut inverse = vec![0; images.len()];
+    images.iter().enumerate().for_each(|(point, &image)| inverse[image] = point);
+    inverse
+}

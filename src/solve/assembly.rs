@@ -1,0 +1,105 @@
+//! Putting an answer together from the answers for parts on disjoint points.
+
+use num_bigint::BigUint;
+
+use super::ambient::Setting;
+use super::orders::{factorial, product};
+use crate::{Group, Object, Permutation};
+
+/// How much is asked for. Each includes the ones before.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Want {
+    Automorphisms,
+    Labeling,
+    Form,
+}
+
+/// The answer for one part, on its own points.
+pub(super) struct Piece {
+    /// In the order of their canonical labels, if those were asked for.
+    pub points: Vec<usize>,
+    /// The part on the places in `points`, if it was asked for.
+    pub form: Option<Object>,
+    pub generators: Vec<Permutation>,
+    /// Its factors multiply to the number of automorphisms.
+    pub order: Vec<BigUint>,
+}
+
+/// Classes of pieces with one form, in canonical order.
+pub(super) struct Solution<'a> {
+    pub setting: &'a Setting,
+    pub classes: Vec<Vec<Piece>>,
+}
+
+/// Generators of the symmetric group that permutes lists of equal length, place by place.
+pub(super) fn exchanges<L: AsRef<[usize]>>(lists: &[L]) -> impl Iterator<Item = Permutation> {
+    let rotate = |count: usize| {
+        let pairs = (0..count).flat_map(|i| lists[i].as_ref().iter().zip(lists[(i + 1) % count].as_ref()));
+        Permutation::from_bijection(pairs.map(|(&point, &image)| (point, image)))
+    };
+    [(lists.len() > 1).then(|| rotate(2)), (lists.len() > 2).then(|| rotate(lists.len()))].into_iter().flatten()
+}
+
+impl Solution<'_> {
+    fn pieces(&self) -> impl Iterator<Item = &Piece> {
+        self.classes.iter().flatten()
+    }
+
+    /// The points in no piece, sorted by colour.
+    fn unused(&self, colors: &[usize]) -> Vec<usize> {
+        let mut used = vec![false; colors.len()];
+        self.pieces().flat_map(|piece| &piece.points).for_each(|&point| used[point] = true);
+        let mut unused: Vec<usize> = (0..colors.len()).filter(|&point| !used[point]).collect();
+        unused.sort_by_key(|&point| colors[point]);
+        unused
+    }
+
+    /// The canonical label of each point. In each colour, the points that are in use come first.
+    pub fn labels(&self) -> Vec<usize> {
+        let mut points: Vec<usize> = self.pieces().flat_map(|piece| piece.points.iter().copied()).collect();
+        let slots = match self.setting {
+            Setting::Colored { colors, slots } => {
+                points.extend(self.unused(colors));
+                points.sort_by_key(|&point| colors[point]);
+                slots
+            }
+            Setting::Within { support, .. } => &support.points,
+        };
+        let mut labels: Vec<usize> = (0..self.setting.degree()).collect();
+        points.iter().zip(slots).for_each(|(&point, &label)| labels[point] = label);
+        labels
+    }
+
+    /// The input under `labels`. Unless there is just one piece, the pieces are a group's direct factors.
+    pub fn form(&self, labels: &[usize]) -> Object {
+        let relabelled = |piece: &Piece| {
+            let form = piece.form.as_ref().expect("the form was asked for");
+            form.renamed(piece.points.len(), &|place| labels[piece.points[place]])
+        };
+        let mut forms: Vec<Object> = self.pieces().map(relabelled).collect();
+        if forms.len() == 1 {
+            return forms.remove(0);
+        }
+        let factors = || forms.iter().filter_map(|form| if let Object::Group(group) = form { Some(group) } else { None });
+        let order = product(factors().filter_map(Group::order).cloned().collect());
+        Object::Group(Group::new(factors().flat_map(Group::generators).cloned()).with_order(order))
+    }
+
+    /// A wreath product for each class of pieces, and a symmetric group on the unused points of each colour.
+    pub fn automorphisms(self) -> Group {
+        let (mut generators, mut order) = (Vec::new(), Vec::new());
+        if let Setting::Colored { colors, .. } = self.setting {
+            for class in self.unused(colors).chunk_by(|&a, &b| colors[a] == colors[b]).filter(|class| class.len() > 1) {
+                generators.extend(exchanges(class.as_chunks::<1>().0));
+                order.push(factorial(class.len()));
+            }
+        }
+        for mut class in self.classes {
+            generators.append(&mut class[0].generators);
+            generators.extend(exchanges(&class.iter().map(|piece| &piece.points).collect::<Vec<_>>()));
+            order.push(factorial(class.len()));
+            order.extend(class.into_iter().flat_map(|piece| piece.order));
+        }
+        Group::new(generators).with_order(product(order))
+    }
+}

@@ -1,0 +1,148 @@
+//! Taking a group apart before any search.
+//!
+//! A group is in one way a direct product of indecomposable factors on disjoint points, and the
+//! normalizer permutes those. Within a factor, equivalent orbits are copies of each other, so only
+//! one of each class is kept, coloured by its copies.
+
+use num_bigint::BigUint;
+
+use super::giant::SubsetAction;
+use crate::control::spend;
+use crate::group::{StabChain, UnionFind, giant_of, recognize_giant};
+use crate::object::Subgroup;
+use crate::perm::Perm;
+use crate::search::Intertwiners;
+use crate::{Group, Permutation};
+
+pub(super) enum Core {
+    Giant(SubsetAction),
+    Other(Subgroup),
+}
+
+/// An indecomposable factor, acting on one orbit of each class.
+pub(super) struct Factor {
+    pub core: Core,
+    pub generators: Vec<Perm>,
+    pub order: BigUint,
+    /// For each point of the core, the points that it stands for, sorted by colour. The `c`-th copies
+    /// of an orbit's points form an orbit of the whole group.
+    pub copies: Vec<Vec<usize>>,
+}
+
+/// The factors of a group that keeps the colours.
+pub(super) fn factors(group: &Group, colors: &[usize]) -> Vec<Factor> {
+    let (mut places, mut factors) = (vec![0; colors.len()], Vec::new());
+    for (points, generators) in components(group, colors.len()) {
+        points.iter().enumerate().for_each(|(place, &point)| places[point] = place);
+        let dense = |g: &&Permutation| Perm::from_moves(points.len(), g.moves().map(|(x, y)| (places[x], places[y])));
+        let generators: Vec<Perm> = generators.iter().map(dense).collect();
+        let (mut kept, mut copies) = (Vec::new(), Vec::new());
+        for mut class in Intertwiners::new(points.len(), &generators).equivalent_orbits() {
+            class.sort_by_key(|orbit| colors[points[orbit[0]]]);
+            copies.extend((0..class[0].len()).map(|i| class.iter().map(|orbit| points[orbit[i]]).collect::<Vec<_>>()));
+            kept.append(&mut class[0]);
+        }
+        factors.extend(indecomposable(restricted(&generators, &kept, points.len()), copies));
+    }
+    factors
+}
+
+/// Splits the generators into lists that move disjoint points, before anything dense is built.
+fn components(group: &Group, degree: usize) -> Vec<(Vec<usize>, Vec<&Permutation>)> {
+    let first_point = |generator: &Permutation| generator.moves().next().map(|(point, _)| point);
+    let mut linked = UnionFind::new(degree);
+    for generator in group.generators() {
+        spend(generator.moves().len());
+        first_point(generator).inspect(|&first| generator.moves().for_each(|(point, _)| _ = linked.union(first, point)));
+    }
+    let (linked, mut index, mut components) = (linked.into_orbits(), vec![0; degree], Vec::new());
+    for point in (0..degree).filter(|&point| linked.size(point) > 1) {
+        if linked.least(point) == point {
+            index[point] = components.len();
+            components.push((Vec::new(), Vec::new()));
+        }
+        components[index[linked.least(point)]].0.push(point);
+    }
+    for generator in group.generators() {
+        first_point(generator).inspect(|&first| components[index[linked.least(first)]].1.push(generator));
+    }
+    components
+}
+
+/// The actions on an invariant list of points that are not trivial.
+fn restricted<'a>(generators: impl IntoIterator<Item = &'a Perm>, points: &[usize], degree: usize) -> Vec<Perm> {
+    let mut places = vec![0; degree];
+    points.iter().enumerate().for_each(|(place, &point)| places[point] = place);
+    generators.into_iter().map(|g| g.restricted(points, &places)).filter(|g| !g.is_identity()).collect()
+}
+
+fn indecomposable(generators: Vec<Perm>, mut copies: Vec<Vec<usize>>) -> Vec<Factor> {
+    let degree = copies.len();
+    if let Some(giant) = recognize_giant(degree, &generators) {
+        return vec![Factor::giant(SubsetAction::new(giant), generators, copies)];
+    }
+    let group = Subgroup::new(degree, generators);
+    let Some((parts, base, strong)) = direct_factors(&group.chain) else { return vec![Factor::new(group, copies)] };
+    let factor = |points: Vec<usize>| {
+        let base: Vec<usize> = base.iter().filter_map(|point| points.binary_search(point).ok()).collect();
+        let chain = StabChain::from_strong(points.len(), &base, restricted(&strong, &points, degree));
+        let copies = points.iter().map(|&point| std::mem::take(&mut copies[point])).collect();
+        Factor::new(Subgroup { generators: restricted(&group.generators, &points, degree), chain }, copies)
+    };
+    parts.into_iter().map(factor).collect()
+}
+
+/// The points of each direct factor, if there are several, with a base and strong generators that
+/// each lie in one factor. This is the method of Chang and Jefferson.
+///
+/// The base runs through the orbits in order. Each generator is cleared on each later orbit by
+/// elements that fix the earlier ones. Where that fails, the two orbits belong to one factor.
+fn direct_factors(group: &StabChain) -> Option<(Vec<Vec<usize>>, Vec<usize>, Vec<Perm>)> {
+    let orbits = group.orbits();
+    let lists = orbits.lists();
+    if lists.len() == 1 {
+        return None;
+    }
+    let chain = group.with_base(lists.iter().flatten().copied());
+    let mut linked = UnionFind::new(group.degree());
+    let mut strong: Vec<Perm> = chain.generators().cloned().collect();
+    for generator in &mut strong {
+        let (mut home, mut levels) = (None, chain.levels().iter().peekable());
+        for orbit in &lists {
+            while let Some(level) = levels.next_if(|level| orbits.least(level.base()) == orbit[0]) {
+                let image = generator.image(level.base());
+                if home.is_some() && level.contains(image) {
+                    level.pull(image, generator);
+                }
+            }
+            spend(orbit.len());
+            if orbit.iter().any(|&point| generator.image(point) != point) {
+                linked.union(*home.get_or_insert(orbit[0]), orbit[0]);
+            }
+        }
+    }
+    (0..group.degree()).for_each(|point| _ = linked.union(point, orbits.least(point)));
+    Some((linked.into_orbits().lists(), chain.base(), strong)).filter(|(parts, ..)| parts.len() > 1)
+}
+
+impl Factor {
+    fn new(group: Subgroup, copies: Vec<Vec<usize>>) -> Self {
+        let (generators, order) = (group.generators.clone(), group.chain.order());
+        match giant_of(&group.chain) {
+            Some(giant) => Self::giant(SubsetAction::new(giant), generators, copies),
+            None => Self { core: Core::Other(group), generators, order, copies },
+        }
+    }
+
+    fn giant(action: SubsetAction, generators: Vec<Perm>, copies: Vec<Vec<usize>>) -> Self {
+        Self { order: action.order(), core: Core::Giant(action), generators, copies }
+    }
+
+    /// Whether the factor's core holds `perm`.
+    pub fn contains(&self, perm: &Perm) -> bool {
+        match &self.core {
+            Core::Giant(action) => action.contains(perm),
+            Core::Other(group) => group.chain.contains(perm),
+        }
+    }
+}

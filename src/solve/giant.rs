@@ -1,0 +1,81 @@
+//! Alternating and symmetric groups on the `k`-subsets of `m` letters, with no stabilizer chain.
+//!
+//! For `m ≥ 8` and `2k < m` the normalizer is the symmetric group on the letters. So all namings of
+//! the letters give one form, and any of them is canonical.
+
+use num_bigint::BigUint;
+use rustc_hash::FxHashMap;
+
+use super::orders::factorial;
+use crate::control::spend;
+use crate::group::Giant;
+use crate::perm::Perm;
+
+pub(super) struct SubsetAction {
+    giant: Giant,
+    points: FxHashMap<Vec<usize>, usize>,
+    pub symmetric_order: BigUint,
+}
+
+impl SubsetAction {
+    pub fn new(giant: Giant) -> Self {
+        let points = giant.subsets.iter().cloned().zip(0..).collect();
+        Self { symmetric_order: factorial(giant.letters), giant, points }
+    }
+
+    pub fn order(&self) -> BigUint {
+        &self.symmetric_order >> u8::from(self.giant.alternating)
+    }
+
+    fn induced(&self, on_letters: &Perm) -> Perm {
+        let mut image = Vec::new();
+        Perm::from_fn(self.points.len(), |point| {
+            spend(16);
+            image.clear();
+            image.extend(self.giant.subsets[point].iter().map(|&letter| on_letters.image(letter)));
+            image.sort_unstable();
+            self.points[&image]
+        })
+    }
+
+    fn standard_generators(&self, alternating: bool) -> Vec<Perm> {
+        let letters: Vec<usize> = (0..self.giant.letters).collect();
+        let long = &letters[usize::from(alternating && letters.len().is_multiple_of(2))..];
+        let short = &letters[..2 + usize::from(alternating)];
+        [long, short].map(|cycle| self.induced(&Perm::cycle(letters.len(), cycle))).into()
+    }
+
+    pub fn generators(&self) -> Vec<Perm> {
+        self.standard_generators(self.giant.alternating)
+    }
+
+    pub fn normalizer_generators(&self) -> Vec<Perm> {
+        self.standard_generators(false)
+    }
+
+    /// Labels the subsets in lexicographic order.
+    pub fn labeling(&self) -> Perm {
+        let mut points: Vec<usize> = (0..self.points.len()).collect();
+        points.sort_unstable_by_key(|&point| &self.giant.subsets[point]);
+        Perm::from_images(&points).inverse()
+    }
+
+    pub fn contains(&self, perm: &Perm) -> bool {
+        // A letter goes to the one that all images of its subsets share.
+        let subsets = &self.giant.subsets;
+        let mut shared: Vec<Option<Vec<usize>>> = vec![None; self.giant.letters];
+        perm.for_each(|point, image| {
+            for &letter in &subsets[point] {
+                shared[letter].get_or_insert_with(|| subsets[image].clone()).retain(|x| subsets[image].contains(x));
+            }
+        });
+        let images: Vec<usize> = shared.iter().filter_map(|letters| letters.as_ref()?.first().copied()).collect();
+        let mut sorted = images.clone();
+        sorted.sort_unstable();
+        if !sorted.into_iter().eq(0..self.giant.letters) {
+            return false;
+        }
+        let on_letters = Perm::from_images(&images);
+        (on_letters.is_even() || !self.giant.alternating) && self.induced(&on_letters) == *perm
+    }
+}

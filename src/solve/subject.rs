@@ -1,0 +1,135 @@
+//! The object that a question is about, made ready to be solved and to check answers.
+
+use num_bigint::BigUint;
+
+use super::ambient::{Setting, Support, inverse};
+use super::assembly::{Piece, Solution, Want};
+use super::product::Product;
+use super::{Method, hand_over};
+use crate::object::{Labelings, Matcher, Term};
+use crate::perm::Perm;
+use crate::{Error, Group, Object, Permutation};
+
+pub(super) struct Subject {
+    /// The points that the work is done on.
+    support: Support,
+    body: Body,
+}
+
+enum Body {
+    /// A group that lies in the product of symmetric groups in which the work is done.
+    Product(Product),
+    Whole(Term),
+}
+
+impl Subject {
+    pub fn new(object: &Object, setting: &Setting, method: Method) -> Result<Self, Error> {
+        let support = match setting {
+            Setting::Colored { colors, .. } => Support::of(colors.len(), &[object], None)?,
+            Setting::Within { support, .. } => support.clone(),
+        };
+        if let (Setting::Colored { colors, .. }, Method::Auto) = (setting, method) {
+            let (group, rep) = match object {
+                Object::Group(group) => (Some(group), None),
+                Object::Coset(group, rep) => (Some(group), Some(rep)),
+                _ => (None, None),
+            };
+            if let Some(group) = group.filter(|group| group.generators().iter().all(|g| setting.contains(g))) {
+                let product = Product::new(group, colors);
+                if rep.is_none_or(|rep| product.contains(rep.moves())) {
+                    group.order().map_or(Ok(()), |_| group.check_order(&product.order()))?;
+                    return Ok(Self { support, body: Body::Product(product) });
+                }
+            }
+        }
+        let size = support.points.len();
+        let term = if support.points.last().is_none_or(|&last| last + 1 == size) {
+            Term::resolve(object, size)?
+        } else {
+            Term::resolve(&object.renamed(size, &|point| support.places[point]), size)?
+        };
+        Ok(Self { support, body: Body::Whole(term) })
+    }
+
+    /// Cheap invariants: the number of points, and a group's order and orbit lengths.
+    pub fn outline(&self) -> (usize, Option<(BigUint, Vec<usize>)>) {
+        let group = match &self.body {
+            Body::Product(product) => Some((product.order(), product.orbit_lengths())),
+            Body::Whole(Term::Group(group) | Term::Coset(group, _)) => {
+                Some((group.chain.order(), group.chain.orbits().lists().iter().map(Vec::len).collect()))
+            }
+            Body::Whole(_) => None,
+        };
+        let sorted = |(order, mut lengths): (BigUint, Vec<usize>)| {
+            lengths.sort_unstable();
+            (order, lengths)
+        };
+        (self.support.points.len(), group.map(sorted))
+    }
+
+    pub fn solve<'a>(&self, setting: &'a Setting, method: Method, want: Want) -> Solution<'a> {
+        let classes = match (&self.body, setting) {
+            (Body::Product(product), Setting::Colored { colors, .. }) => product.solve(colors, want),
+            (Body::Product(_), Setting::Within { .. }) => unreachable!("a product is made under colours only"),
+            (Body::Whole(term), Setting::Within { labelings, .. }) => vec![vec![self.piece(term, labelings, method, want)]],
+            (Body::Whole(term), Setting::Colored { colors, .. }) => {
+                let colors: Vec<usize> = self.support.points.iter().map(|&point| colors[point]).collect();
+                vec![vec![self.piece(term, &Labelings::from_colors(&colors), method, want)]]
+            }
+        };
+        Solution { setting, classes }
+    }
+
+    fn piece(&self, term: &Term, labelings: &Labelings, method: Method, want: Want) -> Piece {
+        let (budget, names) = (hand_over::budget(labelings), &self.support.points);
+        let (chain, labeling) = hand_over::solve(term, labelings, method, want > Want::Automorphisms, budget);
+        let labeling = labeling.unwrap_or_else(|| Perm::identity(names.len()));
+        let mut points = names.clone();
+        labeling.for_each(|place, label| points[label] = names[place]);
+        let named = |g: &Perm| Permutation::from_bijection(g.moves().map(|(x, y)| (names[x], names[y])));
+        let form = (want == Want::Form).then(|| term.form(&labeling));
+        Piece { points, form, generators: chain.generators().map(named).collect(), order: vec![chain.order()] }
+    }
+
+    /// Whether `perm` sends this object to `target`, which has the same outline.
+    pub fn sends(&self, perm: &Permutation, target: &Self) -> bool {
+        match (&self.body, &target.body) {
+            (Body::Product(source), Body::Product(target)) => source.conjugates_into(perm, target),
+            (Body::Whole(source), Body::Whole(term)) => {
+                let images: Vec<usize> = self.support.points.iter().map(|&x| target.support.places[perm.image(x)]).collect();
+                !images.contains(&usize::MAX) && Matcher::new(term).is_image(source, &Perm::from_images(&images))
+            }
+            _ => false,
+        }
+    }
+
+    pub fn check_automorphisms(&self, setting: &Setting, group: &Group) -> Result<(), Error> {
+        let mut generators = group.generators().iter();
+        ensure(generators.clone().all(|g| setting.contains(g)), "a generator lies outside the ambient group")?;
+        let kept = match &self.body {
+            Body::Product(product) => generators.all(|g| product.conjugates_into(g, product)),
+            Body::Whole(term) => {
+                let matcher = Matcher::new(term);
+                generators.all(|g| self.support.restrict(g).is_some_and(|g| matcher.is_kept_by(&g)))
+            }
+        };
+        ensure(kept, "a generator does not keep the input")
+    }
+
+    /// Checks that the labeling is allowed, and that a form made of several parts is the input's image.
+    pub fn check_form(&self, setting: &Setting, labels: &[usize], form: &Object) -> Result<(), Error> {
+        let points = inverse(labels);
+        let allowed = match setting {
+            Setting::Colored { colors, slots } => slots.iter().map(|&label| colors[points[label]]).is_sorted(),
+            Setting::Within { .. } => setting.contains(&Permutation::from_bijection(labels.iter().copied().enumerate())),
+        };
+        ensure(allowed, "the labeling lies outside the ambient group")?;
+        let (Body::Product(product), Object::Group(form)) = (&self.body, form) else { return Ok(()) };
+        let is_member = |g: &Permutation| product.contains(g.moves().map(|(x, y)| (points[x], points[y])));
+        ensure(form.generators().iter().all(is_member), "the form is not the relabelled group")
+    }
+}
+
+fn ensure(holds: bool, fault: &str) -> Result<(), Error> {
+    if holds { Ok(()) } else { Err(Error::Internal(fault.into())) }
+}
