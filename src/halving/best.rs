@@ -1,14 +1,15 @@
 //! Best: the transitive case that Match, Hyper and Group share (proof of Theorem 9).
 
 use std::cmp::Ordering;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use super::halves::Halves;
 use super::invariants::Structure;
 use super::label_group::LabelGroup;
 use super::labeling_coset::LabelingCoset;
 use super::point_set::PointSet;
-use super::set_orbit::close;
+use super::set_table::SetTable;
+use crate::control::count_halving_call;
 use crate::group::StabChain;
 use crate::perm::Perm;
 
@@ -25,11 +26,11 @@ pub(super) fn best_half<S: Structure>(
     mut canonize: impl FnMut(&PointSet, LabelingCoset) -> LabelingCoset,
 ) -> LabelingCoset {
     let halves = Halves::new(whole, point);
-    let candidates = least_by_key(object, &halves, &known);
-    let (mut automorphisms, mut covered) = (known, BTreeSet::new());
+    let candidates = least_by_key(object, &halves, whole.degree(), &known);
+    let (mut automorphisms, mut covered) = (known, SetTable::new(whole.degree()));
     let mut results: BTreeMap<S::Form, (PointSet, LabelingCoset)> = BTreeMap::new();
-    for name in candidates {
-        if covered.contains(&name) {
+    for name in candidates.iter() {
+        if covered.number(&name).is_some() {
             continue;
         }
         let result = canonize(&name, halves.subcoset(&name));
@@ -40,13 +41,17 @@ pub(super) fn best_half<S: Structure>(
             automorphisms.extend(result.generators());
             results.insert(form, (name.clone(), result));
         }
-        let images = covered.iter().flat_map(|set: &PointSet| automorphisms[old..].iter().map(|a| set.image(a)));
-        let fresh = images.filter(|image| !covered.contains(image)).chain([name]).collect();
-        close(&mut covered, fresh, &automorphisms);
+        let closed = covered.len();
+        for automorphism in &automorphisms[old..] {
+            (0..closed).for_each(|number| _ = covered.insert(&covered.get(number).image(automorphism)));
+        }
+        covered.insert(&name);
+        covered.close(closed, &automorphisms);
     }
     let (name, best) = results.into_values().next().expect("a coset has a half");
-    let mut orbit = BTreeSet::new();
-    close(&mut orbit, vec![name.clone()], &automorphisms);
+    let mut orbit = SetTable::new(whole.degree());
+    orbit.insert(&name);
+    orbit.close(0, &automorphisms);
     match name.single() {
         Some(point) if orbit.len() > 1 => join_at_point(best, &automorphisms, point),
         _ => join(best, &automorphisms, orbit.len()),
@@ -54,23 +59,24 @@ pub(super) fn best_half<S: Structure>(
 }
 
 /// One half from each orbit of `known` on those whose invariant key is least.
-fn least_by_key(object: &impl Structure, halves: &Halves, known: &[Perm]) -> Vec<PointSet> {
-    let (mut least, mut names) = (Vec::new(), Vec::new());
-    let mut pending = BTreeSet::new();
+fn least_by_key(object: &impl Structure, halves: &Halves, degree: usize, known: &[Perm]) -> SetTable {
+    let (mut least, mut names, mut seen) = (None, SetTable::new(degree), SetTable::new(degree));
     for name in halves.names() {
-        if pending.remove(&name) {
-            continue;
-        }
         if !known.is_empty() {
-            close(&mut pending, vec![name.clone()], known);
-            pending.remove(&name);
+            if !seen.insert(&name) {
+                continue;
+            }
+            seen.close(seen.len() - 1, known);
         }
+        // A half that its key rules out is a call that ends at once.
+        count_halving_call();
         let key = object.key(&halves.subcoset(&name));
-        match if names.is_empty() { Ordering::Less } else { key.cmp(&least) } {
-            Ordering::Less => (least, names) = (key, vec![name]),
-            Ordering::Equal => names.push(name),
-            Ordering::Greater => {}
+        match least.as_ref().map_or(Ordering::Less, |least| key.cmp(least)) {
+            Ordering::Less => (least, names) = (Some(key), SetTable::new(degree)),
+            Ordering::Equal => {}
+            Ordering::Greater => continue,
         }
+        names.insert(&name);
     }
     names
 }

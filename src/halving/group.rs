@@ -12,7 +12,7 @@ use super::orbitals::GroupObject;
 use super::point_set::PointSet;
 use super::set_orbit::SetOrbit;
 use super::shift::{Normalized, shift};
-use super::types::{Types, bundles};
+use super::types::{Types, bundles, tree};
 use crate::control::count_halving_call;
 use crate::group::StabChain;
 use crate::object::Subgroup;
@@ -55,7 +55,7 @@ fn canonize(
         if first == domain {
             let point = domain.iter().next().expect("a group that fixes the domain is settled");
             labelings = best_half(&*current, &labelings, point, known.generators().cloned().collect(), |name, half| {
-                canonize(&current, domain.clone(), half, &SetOrbit::new(known, name).stabilizer)
+                canonize(&current, domain.clone(), half, &SetOrbit::new(known, name).stabilizer())
             });
             break;
         }
@@ -90,22 +90,24 @@ fn from_pointwise_stabilizer(
     if object.cut(&mut labelings) {
         return labelings;
     }
-    let SetOrbit { transversal, stabilizer } = SetOrbit::new(&object.group.chain, first);
-    if transversal.len() == 1 {
+    let orbit = SetOrbit::new(&object.group.chain, first);
+    if orbit.images.len() == 1 {
         return canonize(object, first.clone(), labelings, known);
     }
-    let setwise = GroupObject::new(Subgroup::from_chain(stabilizer));
+    let setwise = GroupObject::new(Subgroup::from_chain(orbit.stabilizer()));
     labelings = canonize(&setwise, first.clone(), labelings, known);
 
     // The cosets come in invariant batches. Often the first few settle the group, and the rest need no Shift.
     let setwise = Normalized::new(&setwise.group.chain, &labelings);
     let meets = |image: &PointSet| image.iter().map(|x| mix(labelings.rank(x).1 as u64, 0)).fold(0, u64::wrapping_add);
-    let batches = bundles(transversal, |(image, _)| meets(image));
+    let batches = bundles(0..orbit.images.len(), |&number| meets(&orbit.images.get(number)));
     for batch in bundles(batches.into_values(), Vec::len).into_values().flatten() {
         if object.is_settled(&labelings) {
             break;
         }
-        let types = shift_all(&object.group.chain, &setwise, batch.into_iter().collect(), &labelings, known);
+        let images = batch.into_iter().map(|number| orbit.images.get(number));
+        let cosets = tree(images.map(|image| (image.clone(), orbit.element(&image))));
+        let types = shift_all(&object.group.chain, &setwise, cosets, &labelings, known);
         labelings = types.run(labelings, |cosets, labelings| hyper(cosets, domain, labelings));
     }
     labelings

@@ -1,6 +1,5 @@
 //! Halves: splitting a labeling coset by which points of an orbit get the smaller half of its labels.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::label_group::LabelGroup;
@@ -15,8 +14,8 @@ pub(super) struct Halving {
     labels: Vec<usize>,
     /// The stabilizer of the smaller half. No orbit of it in `labels` is longer than `⌈len/2⌉`.
     stabilizer: Rc<LabelGroup>,
-    /// The images of the smaller half, each with an element that sends it back. A symmetric group needs no table.
-    images: Option<BTreeMap<PointSet, Perm>>,
+    /// The images of the smaller half. A symmetric group needs no table.
+    orbit: Option<SetOrbit>,
 }
 
 impl Halving {
@@ -26,11 +25,10 @@ impl Halving {
         if can.is_symmetric() {
             let others = can.orbits().iter().filter(|orbit| orbit[0] != least).cloned();
             let orbits = others.chain([lower.to_vec(), upper.to_vec()]).collect();
-            return Self { stabilizer: LabelGroup::symmetric(can.degree(), orbits), labels, images: None };
+            return Self { stabilizer: LabelGroup::symmetric(can.degree(), orbits), labels, orbit: None };
         }
-        let SetOrbit { mut transversal, stabilizer } = SetOrbit::new(can.chain(), &lower.iter().copied().collect());
-        transversal.values_mut().for_each(|element| *element = element.inverse());
-        Self { labels, stabilizer: LabelGroup::from_chain(stabilizer), images: Some(transversal) }
+        let orbit = SetOrbit::new(can.chain(), &lower.iter().copied().collect());
+        Self { labels, stabilizer: LabelGroup::from_chain(orbit.stabilizer()), orbit: Some(orbit) }
     }
 }
 
@@ -53,8 +51,8 @@ impl<'a> Halves<'a> {
     /// The names of all halves, in an order that is not invariant.
     pub fn names(&self) -> Box<dyn Iterator<Item = PointSet> + '_> {
         let labels = &self.halving.labels;
-        match &self.halving.images {
-            Some(images) => Box::new(images.keys().map(|image| image.image(&self.inverse))),
+        match &self.halving.orbit {
+            Some(orbit) => Box::new(orbit.images.iter().map(|image| image.image(&self.inverse))),
             None => Box::new(
                 combinations(labels.len(), labels.len() / 2)
                     .map(|chosen| chosen.into_iter().map(|index| self.inverse.image(labels[index])).collect()),
@@ -64,10 +62,10 @@ impl<'a> Halves<'a> {
 
     /// The labelings that send the points of `name` onto the smaller half.
     pub fn subcoset(&self, name: &PointSet) -> LabelingCoset {
-        let Halving { labels, stabilizer, images } = &*self.halving;
+        let Halving { labels, stabilizer, orbit } = &*self.halving;
         let chosen = name.image(&self.whole.rep);
-        let rep = match images {
-            Some(images) => &self.whole.rep * &images[&chosen],
+        let rep = match orbit {
+            Some(orbit) => &self.whole.rep * &orbit.element(&chosen).inverse(),
             None => {
                 let order = chosen.iter().chain(labels.iter().copied().filter(|&label| !chosen.contains(label)));
                 &self.whole.rep * &Perm::from_moves(self.whole.degree(), order.zip(labels.iter().copied()))

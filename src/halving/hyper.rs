@@ -9,7 +9,7 @@ use super::intersect::intersect;
 use super::invariants::{Structure, see_member};
 use super::labeling_coset::LabelingCoset;
 use super::point_set::PointSet;
-use super::types::{Types, bundles};
+use super::types::{Types, bundles, tree};
 use crate::control::count_halving_call;
 use crate::perm::Perm;
 
@@ -20,7 +20,7 @@ pub(super) fn hyper(
     domain: &PointSet,
     labelings: LabelingCoset,
 ) -> LabelingCoset {
-    Hypergraph(edges.into_iter().collect()).canonize(domain, labelings)
+    Hypergraph(tree(edges)).canonize(domain, labelings)
 }
 
 struct Hypergraph(BTreeMap<PointSet, LabelingCoset>);
@@ -49,7 +49,7 @@ impl Hypergraph {
         }
         let mut types = Types::new();
         for (trace, edges) in bundles {
-            let bundle = Self(edges.into_iter().map(|(set, coset)| (set.clone(), coset.clone())).collect());
+            let bundle = Self(tree(edges.into_iter().map(|(set, coset)| (set.clone(), coset.clone()))));
             let result = bundle.canonize(&rest, labelings.clone());
             types.insert(bundle.form(&result.rep), trace, result);
         }
@@ -61,7 +61,7 @@ impl Structure for Hypergraph {
     type Form = BTreeMap<PointSet, Perm>;
 
     fn form(&self, labeling: &Perm) -> Self::Form {
-        self.0.iter().map(|(set, coset)| (set.image(labeling), coset.form(labeling))).collect()
+        tree(self.0.iter().map(|(set, coset)| (set.image(labeling), coset.form(labeling))))
     }
 
     fn is_fixed_by(&self, perm: &Perm) -> bool {

@@ -27,6 +27,7 @@ mod point;
 mod point_set;
 mod set;
 mod set_orbit;
+mod set_table;
 mod shift;
 #[cfg(test)]
 mod tests;

@@ -10,7 +10,7 @@ use super::labeling_coset::LabelingCoset;
 use super::point::point;
 use super::point_set::PointSet;
 use super::shift::{Normalized, shift};
-use super::types::Types;
+use super::types::{Types, tree};
 use crate::control::count_halving_call;
 use crate::group::StabChain;
 use crate::object::{Object, Term};
@@ -57,7 +57,7 @@ impl Under<'_> {
             return subset(&points, self.labelings);
         }
         let rep = &self.labelings.rep;
-        let written: BTreeMap<Object, &Term> = members.iter().map(|member| (member.form(rep), member)).collect();
+        let written: BTreeMap<Object, &Term> = tree(members.iter().map(|member| (member.form(rep), member)));
         let keeps = |labeling: Perm| members.iter().all(|member| written.contains_key(&member.form(&labeling)));
         if self.labelings.can.generators().iter().all(|generator| keeps(rep * generator)) {
             return self.labelings.clone();

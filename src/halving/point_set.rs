@@ -1,4 +1,4 @@
-//! Sets of points as bit masks. Exponentially many are held at once, so small ones own no memory.
+//! Sets of points as bit masks. Those on up to 128 points own no memory.
 
 use crate::control::spend;
 use crate::perm::Perm;
@@ -12,6 +12,23 @@ pub(super) struct PointSet {
 }
 
 impl PointSet {
+    /// The set with these bits, 64 points to a word.
+    pub fn from_words(words: &[u64]) -> Self {
+        let used = words.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1);
+        let low = [0, 1].map(|index| words.get(index).copied().unwrap_or(0));
+        Self { low, high: words.get(2..used).unwrap_or_default().to_vec() }
+    }
+
+    /// Lends the bits as `count` words, which are enough to hold them.
+    pub fn with_words<T>(&self, count: usize, read: impl FnOnce(&[u64]) -> T) -> T {
+        if count <= 2 {
+            return read(&self.low[..count]);
+        }
+        let mut words = [&self.low[..], &self.high].concat();
+        words.resize(count, 0);
+        read(&words)
+    }
+
     pub fn contains(&self, point: usize) -> bool {
         let word = self.low.get(point / 64).or_else(|| self.high.get(point / 64 - 2));
         word.is_some_and(|word| word >> (point % 64) & 1 == 1)

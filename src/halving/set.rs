@@ -10,7 +10,7 @@ use super::intersect::intersect;
 use super::invariants::{Structure, see_member};
 use super::labeling_coset::LabelingCoset;
 use super::point_set::PointSet;
-use super::types::{Types, bundles};
+use super::types::{Types, bundles, tree};
 use crate::control::count_halving_call;
 use crate::perm::Perm;
 
@@ -119,7 +119,7 @@ impl Structure for Pairs {
     type Form = Form;
 
     fn form(&self, labeling: &Perm) -> Form {
-        self.0.iter().map(|pair| (pair.guide.form(labeling), pair.payload.form(labeling))).collect()
+        tree(self.0.iter().map(|pair| (pair.guide.form(labeling), pair.payload.form(labeling))))
     }
 
     fn is_fixed_by(&self, perm: &Perm) -> bool {

@@ -5,6 +5,13 @@ use std::collections::BTreeMap;
 use super::labeling_coset::LabelingCoset;
 use crate::control::spend;
 
+/// Fills a tree one item at a time. `collect` would sort them all first, and a sort cannot be stopped.
+pub(super) fn tree<C: Default + Extend<T>, T>(items: impl IntoIterator<Item = T>) -> C {
+    let mut tree = C::default();
+    tree.extend(items.into_iter().inspect(|_| spend(64)));
+    tree
+}
+
 /// The members of a family, grouped by `key` and in its order.
 pub(super) fn bundles<K: Ord, T>(members: impl IntoIterator<Item = T>, key: impl Fn(&T) -> K) -> BTreeMap<K, Vec<T>> {
     let mut bundles: BTreeMap<K, Vec<T>> = BTreeMap::new();

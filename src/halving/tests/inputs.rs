@@ -44,10 +44,9 @@ pub fn random_term(degree: usize, depth: usize, rng: &mut Rng) -> Term {
 
 /// The images of `term` under a small group, and at times under one more permutation.
 pub fn conjugates(term: &Term, degree: usize, rng: &mut Rng) -> Vec<Term> {
-    let mut movers = elements(degree, &random_group(degree, rng).generators);
-    if movers.len() > 12 {
-        movers = elements(degree, &[random_perm(degree, rng)]);
-    }
+    let group = random_group(degree, rng);
+    let generators = if group.chain.order() <= 12u8.into() { group.generators } else { vec![random_perm(degree, rng)] };
+    let mut movers = elements(degree, &generators);
     movers.extend((rng.u8(0..4) == 0).then(|| random_perm(degree, rng)));
     movers.iter().map(|mover| rewritten(term, mover, rng)).collect()
 }

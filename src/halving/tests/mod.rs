@@ -1,5 +1,6 @@
 //! CL1 and CL2 of each routine on seeded random inputs, against brute force.
 
+mod classes;
 mod inputs;
 mod laws;
 
