@@ -18,7 +18,7 @@ impl RandomElements {
     pub fn new(degree: usize, generators: &[Perm]) -> Self {
         let identity = Perm::identity(degree);
         let mut slots: Vec<Perm> = generators.iter().cycle().take(generators.len().max(5)).cloned().collect();
-        slots.push(identity.clone());
+        slots.resize(slots.len().max(1) + 1, identity.clone());
         let mut stream =
             Self { slots, accelerator: identity.clone(), accumulator: identity, rng: Rng::with_seed(0x5eed) };
         for source in 0..stream.slots.len() {

@@ -66,3 +66,16 @@ fn closures_agree_with_the_list_of_elements() {
         assert_eq!(listed(chain.derived_subgroup()), elements(degree, &commutators));
     }
 }
+
+#[test]
+fn no_generators_give_the_trivial_group() {
+    for degree in [0, 1, 2, 28, 300] {
+        for generators in [vec![], vec![Perm::identity(degree)]] {
+            let chain = StabChain::new(degree, &generators);
+            assert!(chain.is_trivial() && chain.derived_subgroup().is_trivial());
+            assert!(StabChain::with_order(degree, &generators, &BigUint::from(1u8), &[]).is_trivial());
+            assert!(RandomElements::new(degree, &generators).draw().is_identity());
+            assert!(recognize_giant(degree, &generators).is_none() && giant_of(&chain).is_none());
+        }
+    }
+}
