@@ -145,7 +145,8 @@ impl<'l> Visitor<'l> for Seed<'_> {
     }
 
     fn visit_map<A: MapAccess<'l>>(self, mut access: A) -> Result<Json<'l>, A::Error> {
-        let (inner, mut entries) = (self.deeper()?, Vec::new());
+        // All maps but the request and cosets have one entry, and there may be millions.
+        let (inner, mut entries) = (self.deeper()?, Vec::with_capacity(1));
         while let Some(Json::Text(key)) = access.next_key_seed(inner)? {
             let value = if self.depth == 0 && VERBATIM.contains(&&*key) {
                 access.next_value().map(Json::Verbatim)

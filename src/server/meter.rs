@@ -25,6 +25,12 @@ pub fn in_use() -> usize {
     HELD.get().max(0) as usize
 }
 
+/// Gives free memory back to the system. Otherwise mimalloc does so only while it is being used.
+pub fn release() {
+    // SAFETY: it takes no pointer, touches only free pages, and may be called from any thread.
+    unsafe { libmimalloc_sys::mi_collect(true) }
+}
+
 #[inline]
 fn count(bytes: isize) {
     HELD.set(HELD.get().wrapping_add(bytes));

@@ -29,6 +29,8 @@ use crate::protocol::{Code, Limits, Reply, Request, Scanner, Stats};
 const WATCH: Duration = Duration::from_millis(100);
 /// The pause between progress events starts at the first and doubles up to the second.
 const PROGRESS: (Duration, Duration) = (Duration::from_millis(100), Duration::from_secs(1));
+/// Work that took this long may have used much memory, which an idle server should not keep.
+const LONG_WORK: Duration = Duration::from_millis(100);
 /// The reader answers `cancel` and `info` itself on lines up to this length, which take no time.
 const IMMEDIATE_BYTES: usize = 1 << 16;
 
@@ -101,6 +103,7 @@ impl Server {
                 Line::TooLong => {
                     let cause = format!("the line is longer than the limit of {} bytes", limits.line_bytes);
                     self.ledger.settle(ticket, Reply::to(header.id.as_ref()).failure(&Code::Limit.because(cause)));
+                    meter::release();
                 }
                 Line::Text(line) if header.immediate && line.len() <= IMMEDIATE_BYTES => {
                     self.ledger.settle(ticket, self.reply(Job { ticket, header, control, line }));
@@ -127,7 +130,11 @@ impl Server {
             if job.header.progress {
                 self.report_progress(&job);
             }
+            let started = Instant::now();
             self.ledger.deliver(job.ticket, self.reply(job));
+            if started.elapsed() > LONG_WORK {
+                meter::release();
+            }
         }
     }
 
