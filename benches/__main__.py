@@ -76,7 +76,7 @@ def _run(arguments: list[str]) -> bool:
 
 
 def _report() -> None:
-    from . import report  # noqa: PLC0415 - only this command needs matplotlib
+    from . import report  # only this command needs matplotlib
 
     saved = {name: OUTPUT / f"{name}.json" for name in PARTS}
     results = {name: json.loads(path.read_text()) for name, path in saved.items() if path.exists()}
