@@ -13,7 +13,7 @@ from .child import ChildError
 from .files import OUTPUT, ROOT, Json
 
 PROGRAM = "python3 -m benches"
-NEEDS = "gap-core gap-io gap-transgrp gap-primgrp gap-smallgrp gap-autpgrp nauty python3-matplotlib"
+NEEDS = "gap gap-io gap-transgrp gap-primgrp gap-smallgrp gap-autpgrp nauty python3-matplotlib"
 FAULTS_SHOWN = 20
 
 

@@ -11,6 +11,9 @@ from .gap_session import GENERATORS, Gap
 from .server import Server
 from .tables import duration, figure, grouped, table
 
+# Of each kind and size. One draw alone can be so symmetric that a shortcut answers it at once.
+DRAWS = 3
+
 
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--degree", type=int, default=12, help="the highest degree of a transitive group")
@@ -22,8 +25,9 @@ def _coloured_requests(points: int, seed: int) -> Iterator[Json]:
     with Gap([*GENERATORS, "colours.g"]) as gap:
         for kind in gap.evaluate("Set(RecNames(ColouredRecipes))"):
             for n in range(12, points + 1, 12):
-                fields = gap.evaluate(f'ColouredFields("{kind}", {n}, {seed_of(seed, kind, n)})')
-                yield {"id": kind, "op": "canonical", **fields}
+                for index in range(DRAWS):
+                    fields = gap.evaluate(f'ColouredFields("{kind}", {n}, {seed_of(seed, kind, n, index)})')
+                    yield {"id": kind, "op": "canonical", **fields}
 
 
 def _measure(requests: list[Json], limit: float, faults: list[str]) -> Iterator[Json]:
@@ -71,9 +75,10 @@ def _coloured_table(all_rows: list[Json]) -> str:
     degrees = sorted({row["degree"] for row in all_rows})
     lines = []
     for kind, rows in grouped(all_rows, "name").items():
-        calls = {row["degree"]: f"{row['calls']:,}" for row in rows}
+        worst = [max(draws, key=lambda row: row["calls"]) for draws in grouped(rows, "degree").values()]
+        calls = {row["degree"]: f"{row['calls']:,}" for row in worst}
         slowest = duration(max(row["seconds"] for row in rows))
-        lines.append([kind, *(calls.get(n, "unfinished") for n in degrees), _exponent(rows), slowest])
+        lines.append([kind, *(calls.get(n, "unfinished") for n in degrees), _exponent(worst), slowest])
     return table(["group", *(f"n = {n}" for n in degrees), "fitted exponent", "slowest"], lines)
 
 
@@ -85,7 +90,7 @@ def render(results: Json) -> str:
                 ["n", "groups", "median calls", "most calls", "n!", "slowest"],
                 (_transitive_line(degree, rows) for degree, rows in by_degree.items()),
             ),
-            "Recursive calls with colour classes of 3 points:",
+            f"Recursive calls with colour classes of 3 points, the most in {DRAWS} draws:",
             _coloured_table(results["coloured"]),
         ]
     )

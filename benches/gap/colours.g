@@ -2,9 +2,9 @@
 
 ColouredRecipes := rec(
   code := m -> AnyCode(3, m, QuoInt(m, 2)),
-  subdirect := m -> AnySubdirect(Sym(3), m, 3),
+  subdirect := m -> AnySubdirect(Sym(3), m, 2),
   # This one permutes the classes, so it does not lie in the ambient group.
-  wreath := m -> AnySubgroup(Wreath(Sym(3), Dihedral(m)), 2));
+  grid := m -> OnGrid(Dihedral(m), Sym(3)));
 
 ColouredFields := function(kind, n, seed)
   local labels;
