@@ -64,7 +64,8 @@ def _transitive_line(degree: int, rows: list[Json]) -> list[object]:
 
 
 def _exponent(rows: list[Json]) -> str:
-    """The slope of log calls against log n, by least squares."""
+    """The slope of log calls against log n, by least squares. The smallest size is left out: shortcuts rule it."""
+    rows = rows[1:]
     if len(rows) < 2:
         return ""
     fit = linear_regression([math.log(row["degree"]) for row in rows], [math.log(max(1, row["calls"])) for row in rows])
