@@ -112,6 +112,8 @@ impl Scanner {
                 match byte {
                     b'{' | b'[' => self.depth += 1,
                     b'}' | b']' => self.depth = outer.saturating_sub(1),
+                    // One blank stands for many, so that padding cannot push a key past its length.
+                    b' ' | b'\t' if self.text.last().is_none_or(u8::is_ascii_whitespace) => continue,
                     _ => {}
                 }
                 if outer == 1 && matches!(byte, b':' | b',' | b'}') {

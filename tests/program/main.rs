@@ -1,0 +1,13 @@
+//! Tests of the real binary, through its arguments and its streams.
+
+#![cfg(all(feature = "cli", unix))]
+
+mod commands;
+mod docs;
+mod install;
+mod limits;
+mod long_work;
+mod requests;
+mod soak;
+mod streams;
+mod support;
