@@ -41,6 +41,7 @@ Dependencies := rec(
   GAP := ">= 4.12",
   NeededOtherPackages := [ [ "IO", ">= 4.7" ] ],
   SuggestedOtherPackages := [],
+  TestPackages := [ [ "PrimGrp", ">= 3" ], [ "TransGrp", ">= 3" ] ],
   ExternalConditions := [ "the normalizer-se binary" ],
 ),
 

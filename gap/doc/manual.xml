@@ -290,7 +290,7 @@ Computes the normalizer by the server and by &GAP;'s own <C>Normalizer</C>, also
 <Ref Func="UseNormalizerSE"/> is in force. The component <C>agree</C> tells whether the groups are equal.
 <C>secondsSE</C> and <C>secondsGAP</C> are the two wall times, as floats.
 <Example><![CDATA[
-gap> ValidateNormalizerSE( MathieuGroup( 11 ) ).agree;
+gap> ValidateNormalizerSE( MathieuGroup( 12 ), Group( (1,2,3)(4,5,6) ) ).agree;
 true
 ]]></Example>
 </Description>

@@ -59,7 +59,8 @@ _NSE.BuiltInStabilizer := function( question )
   if IsIdenticalObj( action, OnSetsDisjointSets ) then
     action := OnSetsSets;
   fi;
-  return Stabilizer( H, _NSE.Image( question, object, () ), action );
+  # In a group known to be alternating, GAP 4.12 mistakes a list of permutations for a domain.
+  return Stabilizer( _NSE.Bare( H ), _NSE.Image( question, object, () ), action );
 end;
 
 _NSE.AsCoset := function( object )

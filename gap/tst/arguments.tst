@@ -31,14 +31,16 @@ Error, CanonicalImageSE: <X>[2] must be a list without holes
 gap> StabilizerSE( G, [ 1,, 3 ], OnTuples );
 Error, StabilizerSE: <X> must be a list without holes
 
-# Options.
-gap> level := InfoLevel( InfoWarning );;  SetInfoLevel( InfoWarning, 0 );
+# Options. Inside `Test`, some versions of GAP keep them after an error.
+gap> Forget := function() while OptionsStack <> [] do PopOptions(); od; end;;
 gap> NormalizerSE( G : method := "fast" );
 Error, NormalizerSE: the option `method` must be "auto" or "halving"
+gap> Forget();
 gap> NormalizerSE( G : timeout := -1 );
 Error, NormalizerSE: the option `timeout` must be a positive number of seconds
+gap> Forget();
 gap> NormalizerSE( G : validate := 1 );
 Error, NormalizerSE: the option `validate` must be true or false
-gap> SetInfoLevel( InfoWarning, level );
+gap> Forget();
 gap> List( [ 100, 199/2, 99.5, 10^30, infinity ], t -> Size( NormalizerSE( G : timeout := t ) ) );
 [ 8, 8, 8, 8, 8 ]

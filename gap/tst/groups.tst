@@ -1,38 +1,41 @@
 # Groups and cosets inside any group, against brute force, on both methods.
 gap> ReadPackage( "NormalizerSE", "tst/random.g" );;
 gap> Moved := { C, x } -> RightCoset( Disguised( ActingDomain( C ), x ), Representative( C ) ^ x );;
+gap> Trial := function( n )
+>   local H, G, C, x, y, K, form;
+>   H := Random( source, [ Disguised( SymmetricGroup( n ), () ), RandomGroup( n ) ] );
+>   G := RandomGroup( n );
+>   C := RightCoset( G, RandomPerm( n ) );
+>   x := Random( source, H );
+>   y := RandomPerm( n );
+>   K := RandomGroup( n );
+>   Check( HasElements( NormalizerSE( H, G ), BruteForce( H, h -> G ^ h = G ) ), H, G );
+>   Check( HasElements( NormalizerSE( H, C ), BruteForce( H, h -> AsSet( Moved( C, h ) ) = AsSet( C ) ) ), H, C );
+>   Check( NormalizerSE( H, y ) = Normalizer( H, Group( y ) ), H, y );
+>   Check( IsConjugateSE( H, G, G ^ y ) = ForAny( H, h -> G ^ h = G ^ y ), H, G, y );
+>   Check( IsConjugateSE( H, C, Moved( C, y ) ) = ForAny( H, h -> Moved( C, h ) = Moved( C, y ) ), H, C, y );
+>   Check( IsConjugateSE( H, x, x ^ y ) = ForAny( H, h -> x ^ h = x ^ y ), H, x, y );
+>   Check( G ^ ConjugatorSE( H, G, Disguised( G, x ) ) = G ^ x, H, G, x );
+>   form := CanonicalImageSE( H, G );
+>   Check( GeneratorsOfGroup( form )
+>          = GeneratorsOfGroup( CanonicalImageSE( Disguised( H, () ), Disguised( G, x ) ) ), H, G, x );
+>   Check( CanonicalImageSE( H, C ) = CanonicalImageSE( H, Moved( C, x ) ), H, C, x );
+>   Check( AsSet( CanonicalLabelingSE( H, G ) ) = BruteForce( H, h -> G ^ h = form ), H, G );
+>   Check( FingerprintSE( G : validate := false ) = FingerprintSE( Disguised( G, RandomPerm( 7 ) ) : validate := false ), G );
+>   Check( HasElements( CentralizerSE( H, y ), BruteForce( H, h -> y ^ h = y ) ), H, y );
+>   Check( CentralizerSE( H, G ) = Centralizer( H, G ), H, G );
+>   Check( HasElements( IntersectionSE( H, G ), BruteForce( H, h -> h in G ) ), H, G );
+>   Check( AsSet( IntersectionSE( [ RightCoset( K, y ), C, H ] ) ) = BruteForce( H, h -> h in C and h / y in K ), K, y, C, H );
+>   Check( AsSet( IntersectionSE( RightCoset( H, y ), C ) ) = BruteForce( C, c -> c / y in H ), H, y, C );
+> end;;
 gap> for chosen in [ "auto", "halving" ] do
->   PushOptions( rec( method := chosen, validate := true ) );
 >   for round in [ 1 .. 25 ] do
->     n := Random( source, 1, 6 );
->     H := Random( source, [ SymmetricGroup( n ), RandomGroup( n ) ] );
->     G := RandomGroup( n );
->     C := RightCoset( G, RandomPerm( n ) );
->     x := Random( source, H );
->     y := RandomPerm( n );
->     K := RandomGroup( n );
->     Check( HasElements( NormalizerSE( H, G ), BruteForce( H, h -> G ^ h = G ) ), H, G );
->     Check( HasElements( NormalizerSE( H, C ), BruteForce( H, h -> AsSet( Moved( C, h ) ) = AsSet( C ) ) ), H, C );
->     Check( NormalizerSE( H, y ) = Normalizer( H, Group( y ) ), H, y );
->     Check( IsConjugateSE( H, G, G ^ y ) = ForAny( H, h -> G ^ h = G ^ y ), H, G, y );
->     Check( IsConjugateSE( H, C, Moved( C, y ) ) = ForAny( H, h -> Moved( C, h ) = Moved( C, y ) ), H, C, y );
->     Check( IsConjugateSE( H, x, x ^ y ) = ForAny( H, h -> x ^ h = x ^ y ), H, x, y );
->     Check( G ^ ConjugatorSE( H, G, Disguised( G, x ) ) = G ^ x, H, G, x );
->     Check( GeneratorsOfGroup( CanonicalImageSE( H, G ) )
->            = GeneratorsOfGroup( CanonicalImageSE( Disguised( H, () ), Disguised( G, x ) ) ), H, G, x );
->     Check( CanonicalImageSE( H, C ) = CanonicalImageSE( H, Moved( C, x ) ), H, C, x );
->     Check( AsSet( CanonicalLabelingSE( H, G ) ) = BruteForce( H, h -> G ^ h = CanonicalImageSE( H, G : validate := false ) ), H, G );
->     Check( FingerprintSE( G ) = FingerprintSE( Disguised( G, RandomPerm( 7 ) ) ), G );
->     Check( HasElements( CentralizerSE( H, y ), BruteForce( H, h -> y ^ h = y ) ), H, y );
->     Check( CentralizerSE( H, G ) = Centralizer( H, G ), H, G );
->     Check( HasElements( IntersectionSE( H, G ), BruteForce( H, h -> h in G ) ), H, G );
->     Check( AsSet( IntersectionSE( [ RightCoset( K, y ), C, H ] ) ) = BruteForce( H, h -> h in C and h / y in K ), K, y, C, H );
->     Check( AsSet( IntersectionSE( RightCoset( H, y ), C ) ) = BruteForce( C, c -> c / y in H ), H, y, C );
+>     Trial( Random( source, 1, 6 ) : method := chosen, validate );
 >   od;
->   PopOptions();
 > od;
 
 # Trivial groups, and the default H.
+gap> G := Group( (1,2,3) );;
 gap> List( [ Group( () ), TrivialSubgroup( G ), Group( (4,5) ) ], G -> Size( NormaliserSE( G ) ) );
 [ 1, 1, 12 ]
 gap> Size( NormalizerSE( SymmetricGroup( 30 ), TrivialSubgroup( G ) ) ) = Factorial( 30 );

@@ -1,4 +1,5 @@
 # UseNormalizerSE sends GAP's own operations to the server, and only while it is in force.
+gap> ReadPackage( "NormalizerSE", "tst/random.g" );;
 gap> Asked := function( f )
 >   local Converse, count;
 >   Converse := _NSE.Converse;

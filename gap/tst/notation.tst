@@ -1,6 +1,6 @@
 # Permutations survive the way to the server and back.
-gap> source := RandomSource( IsMersenneTwister, 1 );;
-gap> perms := List( [ 1, 2, 3, 9, 10, 11, 100, 1000, 70000 ], n -> PermList( Shuffle( source, [ 1 .. n ] ) ) );;
+gap> ReadPackage( "NormalizerSE", "tst/random.g" );;
+gap> perms := List( [ 1, 2, 3, 9, 10, 11, 100, 1000, 70000 ], RandomPerm );;
 gap> Append( perms, [ (), (5,70000), (1,2)(3,4)(9,8,7) ] );
 gap> ForAll( perms, x -> _NSE.ReadPerm( String( x ) ) = x );
 true

@@ -1,8 +1,14 @@
 # Seeded random input for the tests.
 
+# GAP's own Normalizer looks groups up in these libraries.
+LoadPackage( "transgrp", false );
+LoadPackage( "primgrp", false );
+
 source := RandomSource( IsMersenneTwister, 2026 );
 
-RandomPerm := n -> PermList( Shuffle( source, [ 1 .. n ] ) );
+RandomPerm := n -> Sortex( List( [ 1 .. n ], i -> Random( source, 1, 2^27 ) ) );
+
+Shuffled := list -> Permuted( list, RandomPerm( Length( list ) ) );
 
 # Powers of random permutations, which seldom generate a symmetric group.
 RandomGroup := function( n )
@@ -14,7 +20,7 @@ end;
 # G relabelled by x, with other generators and nothing known about it.
 Disguised := function( G, x )
   local generators, i;
-  generators := Shuffle( source, OnTuples( ShallowCopy( GeneratorsOfGroup( G ) ), x ) );
+  generators := Shuffled( List( GeneratorsOfGroup( G ), generator -> generator ^ x ) );
   for i in [ 2 .. Length( generators ) ] do
     generators[i] := generators[i] * generators[Random( source, 1, i - 1 )];
   od;

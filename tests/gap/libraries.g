@@ -4,8 +4,8 @@ ReadPackage( "NormalizerSE", "tst/random.g" );
 
 # TomLib loads AtlasRep, which must not go to the network.
 SetUserPreference( "AtlasRep", "AtlasRepAccessRemoteFiles", false );
-if LoadPackage( "tomlib", false ) = fail or LoadPackage( "transgrp", false ) = fail then
-  Error( "these tests need the GAP packages TomLib and TransGrp" );
+if ForAny( [ "primgrp", "smallgrp", "tomlib", "transgrp" ], name -> LoadPackage( name, false ) = fail ) then
+  Error( "these tests need the GAP packages PrimGrp, SmallGrp, TomLib and TransGrp" );
 fi;
 
 RepresentativesOfTable := tom -> List( [ 1 .. Length( OrdersTom( tom ) ) ], i -> RepresentativeTom( tom, i ) );
@@ -45,5 +45,5 @@ CountClasses := function( groups, n )
   for i in [ 1 .. Length( groups ) ] do
     Check( FingerprintSE( copies[i] ) = FingerprintSE( groups[i] ), groups[i], copies[i] );
   od;
-  return Length( ConjugacyRepresentativesSE( Shuffle( source, copies ) ) );
+  return Length( ConjugacyRepresentativesSE( Shuffled( copies ) ) );
 end;

@@ -1,6 +1,7 @@
 """Runs real GAP with an empty home directory, on a script or on a pseudo-terminal."""
 
 import os
+import re
 import subprocess
 import time
 from contextlib import contextmanager
@@ -28,7 +29,7 @@ class Gap:
         """What GAP prints, errors and warnings included. An error ends only its own statement."""
         done = subprocess.run(
             [*self.command, "-q", "-T", *flags],
-            input=f"{load}ColorPrompt(false);\n{script}\nQuitGap();\n",
+            input=f"{load}{script}\nQuitGap();\n",
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             text=True,
@@ -37,7 +38,7 @@ class Gap:
             timeout=PATIENCE,
         )
         assert done.returncode == 0, done.stdout
-        return done.stdout.replace("\x1b[0m", "").strip()
+        return plain(done.stdout).strip()
 
     def test(self, path, prelude=""):
         """Runs a file in the format of GAP's `Test`."""
@@ -74,7 +75,7 @@ class Terminal:
 
     def until(self, prompt):
         self.child.expect_exact(prompt)
-        return self.child.before
+        return plain(self.child.before)
 
     def interrupt(self):
         self.child.sendintr()
@@ -83,6 +84,11 @@ class Terminal:
     def server(self):
         (process,) = [process for process in psutil.Process(self.child.pid).children() if is_running(process.pid)]
         return process
+
+
+def plain(text):
+    """The text without GAP's colours."""
+    return re.sub(r"\x1b\[[\d;]*[A-Za-z]", "", text)
 
 
 def is_running(pid):
