@@ -1,17 +1,18 @@
 //! Every request from its arrival until its reply is written: one reply each, in order, in bounded memory.
 //!
-//! A request is settled by whoever comes first: its worker, its timer or a `cancel`. So a reply never
+//! A request is settled by whoever comes first: its worker, its timeout or a `cancel`. So a reply never
 //! waits for a worker to notice that it should stop.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Write};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use normalizer_se::{Control, Error};
 use parking_lot::{Condvar, Mutex, MutexGuard};
-use tokio::task::AbortHandle;
+use tokio::sync::Notify;
 
 use super::client::Blocking;
+use super::clock::{Alarm, Clock, Reason};
 use crate::protocol::{Header, Id, Reply};
 
 /// Reading pauses when this many requests, or this many bytes of them, wait for a worker.
@@ -39,7 +40,8 @@ struct Open {
     id: Option<Id>,
     key: Option<Id>,
     control: Control,
-    timers: Vec<AbortHandle>,
+    timeout: Option<Alarm>,
+    progress: Option<Alarm>,
 }
 
 #[derive(Default)]
@@ -47,6 +49,7 @@ struct State {
     issued: Ticket,
     open: BTreeMap<Ticket, Open>,
     by_id: BTreeSet<(Id, Ticket)>,
+    clock: Clock,
     waiting: BTreeMap<Ticket, Job>,
     waiting_bytes: usize,
     /// The ticket whose reply goes out next, and the replies that are ready before their turn.
@@ -88,6 +91,8 @@ pub struct Ledger {
     room: Condvar,
     work: Condvar,
     output: Condvar,
+    /// Wakes the thread that calls [`Self::ring`] before its time.
+    pub wake: Notify,
 }
 
 impl Ledger {
@@ -102,7 +107,7 @@ impl Ledger {
         let ticket = state.issued;
         state.issued += 1;
         state.by_id.extend(key.clone().map(|key| (key, ticket)));
-        state.open.insert(ticket, Open { id, key, control, timers: Vec::new() });
+        state.open.insert(ticket, Open { id, key, control, timeout: None, progress: None });
         ticket
     }
 
@@ -144,12 +149,24 @@ impl Ledger {
         job
     }
 
-    /// Ties a timer's life to its request's.
-    pub fn attach(&self, ticket: Ticket, timer: AbortHandle) {
-        match self.state.lock().open.get_mut(&ticket) {
-            Some(open) => open.timers.push(timer),
-            None => timer.abort(),
+    /// Sets an alarm, which lasts as long as its request is open.
+    pub fn set(&self, alarm: Alarm) {
+        self.set_in(&mut self.state.lock(), alarm);
+    }
+
+    /// Acts on the alarms that are due, and says when to call again, at the `latest`.
+    pub fn ring(&self, latest: Instant) -> Instant {
+        let (state, now) = (&mut *self.state.lock(), Instant::now());
+        while let Some(Alarm { ticket, reason, .. }) = state.clock.pop_due(now) {
+            match reason {
+                Reason::Timeout => self.abandon(state, ticket, Error::Timeout),
+                Reason::Progress { started } => {
+                    self.announce(state, ticket, now - started);
+                    self.set_in(state, Alarm::progress(ticket, started));
+                }
+            }
         }
+        state.clock.fall_asleep(latest)
     }
 
     /// Gives a request its reply, unless it has one. This never waits for the client.
@@ -171,11 +188,6 @@ impl Ledger {
         }
     }
 
-    /// Stops the work on a request, and replies with `reason`.
-    pub fn stop(&self, ticket: Ticket, reason: Error) {
-        self.abandon(&mut self.state.lock(), ticket, reason);
-    }
-
     /// Stops the requests with this id that came before `before`, and says whether there was one.
     pub fn cancel(&self, id: &Id, before: Ticket) -> bool {
         let key = id.key();
@@ -183,15 +195,6 @@ impl Ledger {
         let tickets: Vec<Ticket> = state.by_id.range((key.clone(), 0)..(key, before)).map(|entry| entry.1).collect();
         tickets.iter().for_each(|&ticket| self.abandon(&mut state, ticket, Error::Cancelled));
         !tickets.is_empty()
-    }
-
-    /// Sends a line about an open request out of turn. A client that is behind goes without.
-    pub fn announce(&self, ticket: Ticket, event: &str) {
-        let mut state = self.state.lock();
-        if state.open.contains_key(&ticket) && state.outgoing.len() < 1 << 16 {
-            state.outgoing.extend_from_slice(event.as_bytes());
-            self.output.notify_one();
-        }
     }
 
     /// Writes replies until the input has ended and all are out, or a write fails.
@@ -215,6 +218,24 @@ impl Ledger {
         }
     }
 
+    fn set_in(&self, state: &mut State, alarm: Alarm) {
+        let Some(open) = state.open.get_mut(&alarm.ticket) else { return };
+        *if alarm.reason == Reason::Timeout { &mut open.timeout } else { &mut open.progress } = Some(alarm);
+        if state.clock.set(alarm) {
+            self.wake.notify_one();
+        }
+    }
+
+    /// Sends a progress event, out of turn. A client that is behind goes without.
+    fn announce(&self, state: &mut State, ticket: Ticket, elapsed: Duration) {
+        if let Some(open) = state.open.get(&ticket).filter(|_| state.outgoing.len() < 1 << 16) {
+            let event = Reply::to(open.id.as_ref()).progress(elapsed, open.control.work());
+            state.outgoing.extend_from_slice(event.as_bytes());
+            self.output.notify_one();
+        }
+    }
+
+    /// Stops the work on a request, and replies with `reason`.
     fn abandon(&self, state: &mut State, ticket: Ticket, reason: Error) {
         if let Some(job) = state.waiting.remove(&ticket) {
             state.waiting_bytes -= job.line.len();
@@ -230,7 +251,7 @@ impl Ledger {
     fn record(&self, state: &mut State, ticket: Ticket, reply: impl FnOnce(&Open) -> String) {
         let Some(open) = state.open.remove(&ticket) else { return };
         let reply = reply(&open);
-        open.timers.iter().for_each(AbortHandle::abort);
+        open.timeout.iter().chain(&open.progress).for_each(|alarm| state.clock.clear(alarm));
         if let Some(key) = open.key {
             state.by_id.remove(&(key, ticket));
         }

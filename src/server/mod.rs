@@ -5,6 +5,7 @@
 //! progress, and the watch on the client.
 
 pub mod client;
+mod clock;
 mod ledger;
 mod meter;
 pub mod text;
@@ -16,19 +17,17 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use client::Blocking;
+use clock::{Alarm, Reason};
 use ledger::{Job, Ledger};
-use normalizer_se::Error;
 use text::{Line, Lines};
-use tokio::runtime::{self, Handle};
-use tokio::sync::oneshot;
-use tokio::time::{sleep, sleep_until, timeout};
+use tokio::runtime;
+use tokio::sync::oneshot::{self, error::TryRecvError};
+use tokio::time::timeout_at;
 
 use crate::protocol::{Code, Limits, Reply, Request, Scanner, Stats};
 
 /// How often the server looks whether its client is still there.
 const WATCH: Duration = Duration::from_millis(100);
-/// The pause between progress events starts at the first and doubles up to the second.
-const PROGRESS: (Duration, Duration) = (Duration::from_millis(100), Duration::from_secs(1));
 /// Work that took this long may have used much memory, which an idle server should not keep.
 const LONG_WORK: Duration = Duration::from_millis(100);
 /// The reader answers `cancel` and `info` itself on lines up to this length, which take no time.
@@ -45,7 +44,6 @@ pub struct Settings {
 struct Server {
     settings: Settings,
     ledger: Ledger,
-    clock: Handle,
 }
 
 /// Serves until all input is answered or the client is gone. The caller then ends the process,
@@ -53,8 +51,7 @@ struct Server {
 pub fn serve(settings: Settings) -> io::Result<()> {
     let parent = client::parent();
     let runtime = runtime::Builder::new_current_thread().enable_time().build()?;
-    let server =
-        Arc::new(Server { settings, ledger: Ledger::new(settings.unordered), clock: runtime.handle().clone() });
+    let server = Arc::new(Server { settings, ledger: Ledger::new(settings.unordered) });
     for _ in 0..settings.workers {
         let server = server.clone();
         worker::thread().spawn(move || server.work())?;
@@ -66,15 +63,21 @@ pub fn serve(settings: Settings) -> io::Result<()> {
         reader.ledger.end_input();
     })?;
     let (written, mut writing) = oneshot::channel();
-    thread::Builder::new().name("writer".into()).spawn(move || written.send(server.ledger.drain()))?;
+    let writer = server.clone();
+    thread::Builder::new().name("writer".into()).spawn(move || {
+        written.send(writer.ledger.drain()).ok();
+        writer.ledger.wake.notify_one();
+    })?;
     tracing::info!(?settings, "serving");
 
     runtime.block_on(async {
         loop {
-            if let Ok(outcome) = timeout(WATCH, &mut writing).await {
-                return outcome
-                    .map_err(io::Error::other)?
-                    .and_then(|()| reading.try_recv().map_err(io::Error::other)?);
+            let next = server.ledger.ring(Instant::now() + WATCH);
+            timeout_at(next.into(), server.ledger.wake.notified()).await.ok();
+            match writing.try_recv() {
+                Ok(outcome) => return outcome.and_then(|()| reading.try_recv().map_err(io::Error::other)?),
+                Err(TryRecvError::Empty) => {}
+                Err(closed) => return Err(io::Error::other(closed)),
             }
             if client::output_closed() || (!settings.outlive_parent && client::parent() != parent) {
                 tracing::info!("the client is gone");
@@ -85,7 +88,7 @@ pub fn serve(settings: Settings) -> io::Result<()> {
 }
 
 impl Server {
-    fn read(self: &Arc<Self>) -> io::Result<()> {
+    fn read(&self) -> io::Result<()> {
         let limits = self.settings.limits;
         let mut lines = Lines::new(Blocking(io::stdin()), limits.line_bytes)?;
         loop {
@@ -109,13 +112,8 @@ impl Server {
                     self.ledger.settle(ticket, self.reply(Job { ticket, header, control, line }));
                 }
                 Line::Text(line) => {
-                    if let Some(deadline) = deadline {
-                        let server = self.clone();
-                        let timer = self.clock.spawn(async move {
-                            sleep_until(deadline.into()).await;
-                            server.ledger.stop(ticket, Error::Timeout);
-                        });
-                        self.ledger.attach(ticket, timer.abort_handle());
+                    if let Some(time) = deadline {
+                        self.ledger.set(Alarm { time, ticket, reason: Reason::Timeout });
                     }
                     self.ledger.enqueue(Job { ticket, header, control, line });
                 }
@@ -124,31 +122,18 @@ impl Server {
         }
     }
 
-    fn work(self: &Arc<Self>) {
+    fn work(&self) {
         loop {
             let job = self.ledger.take();
-            if job.header.progress {
-                self.report_progress(&job);
-            }
             let started = Instant::now();
+            if job.header.progress {
+                self.ledger.set(Alarm::progress(job.ticket, started));
+            }
             self.ledger.deliver(job.ticket, self.reply(job));
             if started.elapsed() > LONG_WORK {
                 meter::release();
             }
         }
-    }
-
-    fn report_progress(self: &Arc<Self>, job: &Job) {
-        let (server, ticket, id, control) = (self.clone(), job.ticket, job.header.id.clone(), job.control.clone());
-        let (started, mut pause) = (Instant::now(), PROGRESS.0);
-        let timer = self.clock.spawn(async move {
-            loop {
-                sleep(pause).await;
-                server.ledger.announce(ticket, &Reply::to(id.as_ref()).progress(started.elapsed(), control.work()));
-                pause = (2 * pause).min(PROGRESS.1);
-            }
-        });
-        self.ledger.attach(ticket, timer.abort_handle());
     }
 
     fn reply(&self, Job { ticket, header, control, line }: Job) -> String {

@@ -20,8 +20,9 @@ fn a_million_requests_with_flat_memory() {
     let started = Instant::now();
     let resident: Vec<usize> = soak(1_000_000).into_iter().map(|kib| kib.expect("/proc tells the memory")).collect();
     println!("{:.1?}; resident KiB after each tenth: {resident:?}", started.elapsed());
-    let (early, late) = resident.split_at(3);
-    assert!(late.iter().max() <= early.iter().max().map(|most| most + most / 4).as_ref());
+    // It rises and falls with the queue and the unread replies, which are bounded. A leak of 20 bytes
+    // a request would add more than this.
+    assert!(resident.iter().all(|&kib| kib < resident[0] + 16 * 1024));
 }
 
 /// The request with this id, a place in its reply, and what must stand there.
