@@ -20,9 +20,11 @@ fn a_million_requests_with_flat_memory() {
     let started = Instant::now();
     let resident: Vec<usize> = soak(1_000_000).into_iter().map(|kib| kib.expect("/proc tells the memory")).collect();
     println!("{:.1?}; resident KiB after each tenth: {resident:?}", started.elapsed());
-    // It rises and falls with the queue and the unread replies, which are bounded. A leak of 20 bytes
-    // a request would add more than this.
-    assert!(resident.iter().all(|&kib| kib < resident[0] + 16 * 1024));
+    // Memory rises and falls with the unread replies, so a leak shows in its floor. The last tenth
+    // does not count, since the queue is empty by then.
+    let floor = |tenths: &[usize]| *tenths.iter().min().unwrap();
+    assert!(floor(&resident[6..9]) < floor(&resident[..3]) + 8 * 1024);
+    assert!(resident.iter().all(|&kib| kib < 128 * 1024));
 }
 
 /// The request with this id, a place in its reply, and what must stand there.
