@@ -13,6 +13,9 @@ use crate::control::spend;
 use crate::group::{Level, LexChain, StabChain};
 use crate::perm::Perm;
 
+/// The orbit of a label with its transversal, and the subgroup that fixes the label.
+type Stabilizer = (Rc<Level>, Rc<LabelGroup>);
+
 /// A group on labels, with what has been computed from it. All halves of a coset share one.
 ///
 /// A product of symmetric groups is always recognized as one, and then needs no chain.
@@ -25,7 +28,7 @@ pub(super) struct LabelGroup {
     chain: OnceCell<StabChain>,
     lex: OnceCell<LexChain>,
     generators: OnceCell<Vec<Perm>>,
-    stabilizers: RefCell<FxHashMap<usize, (Rc<Level>, Rc<Self>)>>,
+    stabilizers: RefCell<FxHashMap<usize, Stabilizer>>,
     /// By the least label of the orbit.
     pub halvings: RefCell<FxHashMap<usize, Rc<Halving>>>,
 }
@@ -141,8 +144,8 @@ impl LabelGroup {
         self.lex.get_or_init(|| LexChain::new(self.chain()))
     }
 
-    /// The orbit of `label` with its transversal, and the stabilizer.
-    pub fn stabilizer(&self, label: usize) -> (Rc<Level>, Rc<Self>) {
+    /// The stabilizer of `label`, computed once.
+    pub fn stabilizer(&self, label: usize) -> Stabilizer {
         let compute = || {
             let chain = self.chain().rebased(label);
             (chain.levels()[0].clone(), Self::from_chain(chain.tail(1)))

@@ -52,7 +52,7 @@ fn calls_grow_at_most_as_the_cube_of_the_degree() {
 #[test]
 fn forms_are_canonical_past_the_small_representations() {
     let (degree, rng) = (264, &mut Rng::with_seed(4));
-    let tail = |perm: Perm| Perm::from_fn(degree, |x| if x < 120 || x >= 246 { perm.image(x) } else { x });
+    let tail = |perm: Perm| Perm::from_fn(degree, |x| if (120..246).contains(&x) { x } else { perm.image(x) });
     let code = Subgroup::new(degree, (0..3).map(|_| tail(word(degree, rng))).collect());
     let edge = |x: usize| Term::Set(vec![Term::Point(x), Term::Point((x + 3) % degree)]);
     for term in [Term::Group(code), Term::Set((0..degree).map(edge).collect())] {
