@@ -110,13 +110,25 @@ _NSE.ReadPerm := function( text )
   return PermList( images );
 end;
 
+# By halves: the kernel takes quadratic time, and an order can have millions of digits.
+_NSE.ReadOrder := function( digits )
+  local length, half;
+  length := Length( digits );
+  if length <= 2000 then
+    return INT_STRING( digits );
+  fi;
+  half := QuoInt( length, 2 );
+  return _NSE.ReadOrder( digits{[ 1 .. half ]} ) * 10 ^ ( length - half )
+         + _NSE.ReadOrder( digits{[ half + 1 .. length ]} );
+end;
+
 _NSE.ReadGroup := generators -> GroupWithGenerators( List( generators, _NSE.ReadPerm ), () );
 
 # A reply's `generators` and `order`, as a subgroup of H unless that is `fail`.
 _NSE.ReadSubgroup := function( H, result )
   local group;
   group := _NSE.ReadGroup( result.generators );
-  SetSize( group, INT_STRING( result.order ) );
+  SetSize( group, _NSE.ReadOrder( result.order ) );
   if not IsIdenticalObj( H, fail ) then
     SetParent( group, H );
   fi;

@@ -7,6 +7,10 @@ true
 gap> ForAll( perms, x -> Filtered( _NSE.Printed( [ x ] ), c -> c <> ' ' ) = String( x ) );
 true
 
+# So do long orders.
+gap> ForAll( [ 1, 10^2000 - 1, 10^2000, 10^9001 + 1, Factorial( 5000 ) ], n -> _NSE.ReadOrder( String( n ) ) = n );
+true
+
 # Under the trivial group everything is its own form. The largest line is longer than a pipe holds.
 gap> ForAll( perms, x -> CanonicalImageSE( Group( () ), x ) = x );
 true
