@@ -84,6 +84,8 @@ parentheses, such as <C>(timeout)</C> or <C>(limit)</C>. The limits are in <F>pr
 <Row><Item>&GAP; ends</Item><Item>so does its server</Item></Row>
 </Table>
 
+Without break loops (<C>gap -T</C>), &GAP; 4.12 does not tell the package of Ctrl-C, so the next call cancels the computation.
+
 <ManSection>
 <InfoClass Name="InfoNormalizerSE"/>
 <Description>
@@ -270,8 +272,8 @@ With <K>true</K>, <C>Normalizer</C>, and <C>IsConjugate</C> and <C>Representativ
 server when their arguments are permutation groups. That includes the calls that &GAP;'s library makes.
 With <K>false</K> they are as before.
 <P/>
-Two kinds of call stay with &GAP;: those inside a group known to have at most 1000 elements, where it is the
-faster, and those past the server's limits. The options of Section <Ref Sect="arguments"/> are not read.
+Some calls stay in &GAP;: those inside a group known to have at most 16 elements, those that known orders
+or stabilizer chains settle at once, and those past the server's limits. The options of Section <Ref Sect="arguments"/> are not read.
 The groups returned are the same as &GAP;'s, but their generators, and conjugating elements, may differ.
 <Example><![CDATA[
 gap> UseNormalizerSE( true );

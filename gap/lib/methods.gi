@@ -1,20 +1,20 @@
 # UseNormalizerSE: methods for GAP's own operations that ask the server.
+#
+# They read no option: those in force were meant for other code.
 
 _NSE.inUse := false;
 
-# Whether a question inside H goes to the server. In a small group that it already knows, GAP
-# is done before the server's answer has come back and been given a stabilizer chain.
-_NSE.smallOrder := 1000;
-_NSE.IsForServer := H -> _NSE.inUse and ValueOption( "NormalizerSE_BuiltIn" ) = fail
-                         and not ( HasSize( H ) and Size( H ) <= _NSE.smallOrder );
+# In a group as small as this, GAP is done before a reply could come back and be given a stabilizer chain.
+_NSE.smallOrder := 16;
 
-# The server's result, or `fail` if GAP is to answer. No option is read: those in force were
-# meant for other code. What is past the server's limits may still be within GAP's.
+_NSE.KnowsOrder := G -> HasSize( G ) or HasStabChainMutable( G );
+
+_NSE.LeavesToGAP := H -> not _NSE.inUse or ValueOption( "NormalizerSE_BuiltIn" ) <> fail
+                         or ( _NSE.KnowsOrder( H ) and Size( H ) <= _NSE.smallOrder );
+
+# The server's result, or `fail` past its limits, where GAP may still succeed.
 _NSE.Offer := function( name, op, H, groups )
   local question, reply;
-  if not _NSE.IsForServer( H ) then
-    return fail;
-  fi;
   question := _NSE.PlainQuestion( name, H, groups );
   reply := _NSE.Reply( question, op );
   if not reply.ok and reply.error.code = "limit" then
@@ -23,40 +23,61 @@ _NSE.Offer := function( name, op, H, groups )
   return _NSE.Result( question, reply );
 end;
 
+_NSE.OfferConjugacy := function( name, H, G, K )
+  if _NSE.LeavesToGAP( H ) then
+    return fail;
+  elif _NSE.KnowsOrder( G ) and _NSE.KnowsOrder( K ) and Size( G ) <> Size( K ) then
+    return rec( conjugate := false );
+  fi;
+  return _NSE.Offer( name, "conjugate", H, [ G, K ] );
+end;
+
+# Unlike `IsNormal`, this never asks for a stabilizer chain of H.
+_NSE.Normalizes := { H, G } -> ForAll( GeneratorsOfGroup( H ), h -> ForAll( GeneratorsOfGroup( G ), g -> g ^ h in G ) );
+
+_NSE.NormalizerMethod := function( H, G )
+  local result;
+  if _NSE.LeavesToGAP( H ) then
+    TryNextMethod();
+  elif HasStabChainMutable( G ) and _NSE.Normalizes( H, G ) then
+    # That took a few sifts, and the answer keeps all that GAP knows of H.
+    return H;
+  fi;
+  result := _NSE.Offer( "Normalizer", "normalizer", H, [ G ] );
+  if IsIdenticalObj( result, fail ) then
+    TryNextMethod();
+  fi;
+  return _NSE.ReadSubgroup( H, result );
+end;
+
+_NSE.IsConjugateMethod := function( H, G, K )
+  local result;
+  result := _NSE.OfferConjugacy( "IsConjugate", H, G, K );
+  if IsIdenticalObj( result, fail ) then
+    TryNextMethod();
+  fi;
+  return result.conjugate;
+end;
+
+_NSE.RepresentativeActionMethod := function( H, G, K, action )
+  local result;
+  if not ( IsIdenticalObj( action, OnPoints ) or IsIdenticalObj( action, \^ ) ) then
+    TryNextMethod();
+  fi;
+  result := _NSE.OfferConjugacy( "RepresentativeAction", H, G, K );
+  if IsIdenticalObj( result, fail ) then
+    TryNextMethod();
+  fi;
+  return _NSE.ReadConjugator( result );
+end;
+
 _NSE.InstallMethods := function()
   local info;
   info := "for permutation groups, by normalizer-se";
-
-  InstallMethod( NormalizerOp, info, IsIdenticalObj, [ IsPermGroup, IsPermGroup ], SUM_FLAGS, function( H, G )
-    local result;
-    result := _NSE.Offer( "Normalizer", "normalizer", H, [ G ] );
-    if IsIdenticalObj( result, fail ) then
-      TryNextMethod();
-    fi;
-    return _NSE.ReadSubgroup( H, result );
-  end );
-
-  InstallMethod( IsConjugate, info, [ IsPermGroup, IsPermGroup, IsPermGroup ], SUM_FLAGS, function( H, G, K )
-    local result;
-    result := _NSE.Offer( "IsConjugate", "conjugate", H, [ G, K ] );
-    if IsIdenticalObj( result, fail ) then
-      TryNextMethod();
-    fi;
-    return result.conjugate;
-  end );
-
+  InstallMethod( NormalizerOp, info, [ IsPermGroup, IsPermGroup ], SUM_FLAGS, _NSE.NormalizerMethod );
+  InstallMethod( IsConjugate, info, [ IsPermGroup, IsPermGroup, IsPermGroup ], SUM_FLAGS, _NSE.IsConjugateMethod );
   InstallOtherMethod( RepresentativeActionOp, info, [ IsPermGroup, IsPermGroup, IsPermGroup, IsFunction ], SUM_FLAGS,
-  function( H, G, K, action )
-    local result;
-    if not ( IsIdenticalObj( action, OnPoints ) or IsIdenticalObj( action, \^ ) ) then
-      TryNextMethod();
-    fi;
-    result := _NSE.Offer( "RepresentativeAction", "conjugate", H, [ G, K ] );
-    if IsIdenticalObj( result, fail ) then
-      TryNextMethod();
-    fi;
-    return _NSE.ReadConjugator( result );
-  end );
+                      _NSE.RepresentativeActionMethod );
 end;
 
 InstallGlobalFunction( UseNormalizerSE, function( flag )

@@ -10,9 +10,10 @@ gap> Asked := function( f )
 >   return count;
 > end;;
 gap> H := SymmetricGroup( 12 );;  G := Group( (1,2,3,4)(5,6), (7,8,9) );;  K := G ^ (1,12,5)(2,9);;
+gap> L := Group( (1,2,3,4), (7,8,9) );;
 gap> calls := [ {} -> Size( Normalizer( H, G ) ), {} -> Size( Normalizer( H, (1,2,3) ) ),
->               {} -> IsConjugate( H, G, K ), {} -> IsConjugate( H, G, H ),
->               {} -> G ^ RepresentativeAction( H, G, K ) = K, {} -> RepresentativeAction( H, G, H, OnPoints ) ];;
+>               {} -> IsConjugate( H, G, K ), {} -> IsConjugate( H, G, L ),
+>               {} -> G ^ RepresentativeAction( H, G, K ) = K, {} -> RepresentativeAction( H, G, L, OnPoints ) ];;
 gap> UseNormalizerSE( true );
 gap> List( calls, Asked );
 576 2177280 true false true fail [ 1, 1, 1, 1, 1, 1 ]
@@ -29,9 +30,13 @@ false 1
 gap> times := ValidateNormalizerSE( H, G );;  times.secondsSE > 0. and times.secondsGAP > 0.;
 true
 
-# These stay with GAP: a small group, elements, other groups, and what is past the server's limits.
-gap> Asked( {} -> Size( Normalizer( SymmetricGroup( 4 ), Group( (1,2) ) ) ) );
-4 0
+# These stay with GAP: a small group, what it knows, elements, other groups, and what is past the server's limits.
+gap> Asked( {} -> Size( Normalizer( SymmetricGroup( 3 ), Group( (1,2) ) ) ) );
+2 0
+gap> Asked( {} -> [ Size( G ), IsConjugate( H, G, H ), RepresentativeAction( H, G, H ) ] );
+[ 12, false, fail ] 0
+gap> A := AlternatingGroup( 12 );;  StabChain( A );;  Asked( {} -> IsIdenticalObj( Normalizer( H, A ), H ) );
+true 0
 gap> Asked( {} -> IsConjugate( H, (1,2), (3,4) ) );
 true 0
 gap> D := DihedralGroup( 8 );;  Asked( {} -> Size( Normalizer( D, Group( D.1 ) ) ) );

@@ -18,12 +18,22 @@ def assert_installs(gap, binary):
     assert output.splitlines() == ["8", str(binary.resolve())]
 
 
+def help_page(gap, topic):
+    pager = 'SetUserPreference("Pager", "tail"); SetUserPreference("PagerOptions", ["-n"]);'
+    return " ".join(gap.run(f"{pager}\n?{topic}\n", LOAD).split())
+
+
 def test_install_gap_gives_a_package_that_answers_and_has_its_manual(gap, binary, tmp_path):
     assert_installs(gap, shutil.copy(binary, tmp_path / "a moved binary"))
-    help_page = gap.run('SetUserPreference("Pager", "cat");\n?NormalizerSE\n?NormalizerSE:FingerprintSE\n', LOAD)
-    assert "a right coset of one" in " ".join(help_page.split()) and "cryptographic" in help_page, help_page
+    assert "cryptographic" in help_page(gap, "NormalizerSE:FingerprintSE")
     tested = gap.run('Test(Filename(DirectoriesPackageLibrary("NormalizerSE", "tst"), "manual.tst"));', LOAD)
     assert tested == "true"
+
+
+def test_the_help_system_finds_the_function_among_all_books(system_gap, binary):
+    # The recent GAP comes without its own manuals, and fails on any search that is not for one book.
+    assert_installs(system_gap, binary)
+    assert "a right coset of one" in help_page(system_gap, "NormalizerSE")
 
 
 def cargo(*arguments):
