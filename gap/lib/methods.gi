@@ -9,8 +9,10 @@ _NSE.smallOrder := 16;
 
 _NSE.KnowsOrder := G -> HasSize( G ) or HasStabChainMutable( G );
 
+# Where the elements of H carry a memory, so must those of the answer.
 _NSE.LeavesToGAP := H -> not _NSE.inUse or ValueOption( "NormalizerSE_BuiltIn" ) <> fail
-                         or ( _NSE.KnowsOrder( H ) and Size( H ) <= _NSE.smallOrder );
+                         or ( _NSE.KnowsOrder( H ) and Size( H ) <= _NSE.smallOrder )
+                         or not ForAll( GeneratorsOfGroup( H ), IsInternalRep );
 
 # The server's result, or `fail` past its limits, where GAP may still succeed.
 _NSE.Offer := function( name, op, H, groups )

@@ -12,12 +12,20 @@ _NSE.Printed := function( pieces )
   return text;
 end;
 
+# A permutation with memory, or one given by a straight line program, prints as something else.
+_NSE.Plain := function( x )
+  if IsInternalRep( x ) then
+    return x;
+  fi;
+  return PermList( List( [ 1 .. LargestMovedPoint( x ) ], point -> point ^ x ) );
+end;
+
 _NSE.WriteGroup := function( pieces, G )
   local separator, generator;
   separator := "[\"";
   for generator in GeneratorsOfGroup( G ) do
     Add( pieces, separator );
-    Add( pieces, generator );
+    Add( pieces, _NSE.Plain( generator ) );
     separator := "\",\"";
   od;
   if separator = "[\"" then
@@ -66,7 +74,7 @@ _NSE.WriteObject := function( pieces, object, layers, depth )
   elif IsPosInt( object ) then
     Add( pieces, object );
   elif IsPerm( object ) then
-    Append( pieces, [ "{\"perm\":\"", object, "\"}" ] );
+    Append( pieces, [ "{\"perm\":\"", _NSE.Plain( object ), "\"}" ] );
   elif IsPermGroup( object ) then
     Add( pieces, "{\"group\":" );
     _NSE.WriteGroup( pieces, object );
@@ -80,7 +88,7 @@ end;
 _NSE.WriteLabelingCoset := function( pieces, G, representative )
   Add( pieces, "{\"labeling_coset\":{\"group\":" );
   _NSE.WriteGroup( pieces, G );
-  Append( pieces, [ ",\"rep\":\"", representative, "\"}}" ] );
+  Append( pieces, [ ",\"rep\":\"", _NSE.Plain( representative ), "\"}}" ] );
 end;
 
 # Splitting "(1,2)(3,4)" gives "", "1", "2", "", "3", "4": an empty word, read as 0, opens a cycle.

@@ -43,7 +43,7 @@ _NSE.Spawn := function( path )
     IO_dup2( requests.toread, 0 );
     IO_dup2( replies.towrite, 1 );
     IO_CloseAllFDs( [ 0, 1, 2 ] );
-    Perform( [ requests.toread, requests.towrite, replies.toread, replies.towrite ], IO_close );
+    Perform( Difference( [ requests.toread, requests.towrite, replies.toread, replies.towrite ], [ 0, 1 ] ), IO_close );
     # A terminal sends Ctrl-C to the server too. It must go on, for `return;` to lose no work.
     IO_execv( "/bin/sh", [ "-c", "trap '' INT; exec \"$0\" serve", path ] );
     IO_exit( 127 );

@@ -92,7 +92,7 @@ _NSE.WriteSubject := function( pieces, question, object, keys )
   elif question.layers = [] and _NSE.IsCoset( object ) then
     Add( pieces, keys.group );
     _NSE.WriteGroup( pieces, ActingDomain( object ) );
-    Append( pieces, [ keys.coset, Representative( object ), "\"" ] );
+    Append( pieces, [ keys.coset, _NSE.Plain( Representative( object ) ), "\"" ] );
   elif IsBound( question.labelingCosets ) then
     Add( pieces, keys.object );
     _NSE.WriteLabelingCoset( pieces, object.group, object.representative );

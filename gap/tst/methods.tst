@@ -43,6 +43,8 @@ gap> D := DihedralGroup( 8 );;  Asked( {} -> Size( Normalizer( D, Group( D.1 ) )
 4 0
 gap> Asked( {} -> Size( Normalizer( Group( (1,2), (3,1000001) ), Group( (1,2) ) ) ) );
 4 1
+gap> _NSE.LeavesToGAP( GroupWithMemory( GeneratorsOfGroup( H ) ) );
+true
 
 # Switched off.
 gap> UseNormalizerSE( false );

@@ -7,6 +7,12 @@ true
 gap> ForAll( perms, x -> Filtered( _NSE.Printed( [ x ] ), c -> c <> ' ' ) = String( x ) );
 true
 
+# So do permutations with memory.
+gap> remembering := GeneratorsWithMemory( [ (1,2,3,4) ] );;
+gap> Size( NormalizerSE( Group( remembering ) ) );  Size( CentralizerSE( remembering[1] ) );
+8
+4
+
 # So do long orders.
 gap> ForAll( [ 1, 10^2000 - 1, 10^2000, 10^9001 + 1, Factorial( 5000 ) ], n -> _NSE.ReadOrder( String( n ) ) = n );
 true
