@@ -2,7 +2,19 @@
 
 use std::rc::Rc;
 
-use super::{Level, StabChain};
+use super::chain::strong_generators;
+use super::{Generator, Level, StabChain};
+use crate::control::spend;
+
+impl Level {
+    /// Whether this level serves the stabilizer of `point` as it stands: its generators fix the point,
+    /// and its labels are those or lie in the stabilizer's lower levels.
+    fn survives_fixing(&self, point: usize) -> bool {
+        let is_own = |label: &Rc<Generator>| self.generators.iter().any(|g| Rc::ptr_eq(g, label));
+        self.generators.iter().all(|g| g.fixes(point))
+            && self.labels().all(|label| is_own(label) || (label.fixes(point) && label.fixes(self.base())))
+    }
+}
 
 impl StabChain {
     /// The same group with `point` as its first base point, even if the group fixes it.
@@ -14,32 +26,45 @@ impl StabChain {
         if self.levels.first().is_some_and(|level| level.base() == point) {
             return self.clone();
         }
-        let moves = |level: &Rc<Level>| level.generators.iter().any(|g| g.perm.image(point) != point);
+        if self.levels.first().is_some_and(|level| level.contains(point)) {
+            return self.conjugate(&self.levels[0].to_base(point).inverse());
+        }
+        let moves = |level: &Rc<Level>| level.generators.iter().any(|g| !g.fixes(point));
         let changed = self.levels.iter().rposition(moves).map_or(0, |depth| depth + 1);
         let mut stabilizer = self.tail(changed);
         let mut top = Level::new(self.degree(), point);
         for (depth, level) in self.levels[..changed].iter().enumerate().rev() {
             let below = top.orbit().len();
-            let next = level.generators.iter().any(|g| !top.is_closed_under(&g.perm)).then(|| {
+            let grows = level.generators.iter().any(|g| !top.is_closed_under(&g.perm));
+            if !grows && level.orbit().len() > 1 && level.survives_fixing(point) {
+                stabilizer.levels.insert(0, level.clone());
+                continue;
+            }
+            let next = grows.then(|| {
                 let mut grown = top.clone();
                 for generator in &level.generators {
-                    grown.grow(generator, self.levels[depth..].iter().flat_map(|l| &l.generators));
+                    grown.grow(generator, strong_generators(&self.levels[depth..]), self.degree());
                 }
                 grown
             });
             let length = level.orbit().len() * below / next.as_ref().unwrap_or(&top).orbit().len();
             if level.base() != point && length > 1 {
-                stabilizer.push_top(level.base());
+                let (mut new, mut own) = (Level::new(self.degree(), level.base()), Vec::new());
+                let most = level.orbit().len() - usize::from(level.contains(point));
                 for &other in level.orbit() {
-                    if stabilizer.levels[0].orbit().len() >= length {
+                    if new.orbit().len() >= length {
                         break;
                     }
-                    if !stabilizer.levels[0].contains(other) && top.contains(level.pull_point(other, point)) {
+                    spend(16);
+                    if !new.contains(other) && top.contains(level.pull_point(other, point)) {
                         let mut element = level.to_base(other);
                         top.pull(element.image(point), &mut element);
-                        stabilizer.insert(0, element);
+                        own.push(Generator::new(element));
+                        new.grow(&own[own.len() - 1], own.iter().chain(strong_generators(&stabilizer.levels)), most);
                     }
                 }
+                new.generators = own;
+                stabilizer.levels.insert(0, Rc::new(new));
             }
             top = next.unwrap_or(top);
         }

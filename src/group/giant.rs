@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::level::Generator;
+use super::Generator;
 use super::{Level, Orbits, RandomElements, StabChain, UnionFind};
 use crate::control::spend;
 use crate::perm::Perm;
@@ -100,15 +100,8 @@ fn probable_suborbits(
     rank: usize,
     random: &mut RandomElements,
 ) -> Option<(Level, Orbits)> {
-    let mut level = Level::new(degree, 0);
-    let mut labels = vec![Generator::new(random.draw()), Generator::new(random.draw())];
-    let mut spare = generators.iter();
-    level.grow(&labels[0], labels[..1].iter());
-    level.grow(&labels[1], labels.iter());
-    while level.orbit().len() < degree {
-        labels.push(Generator::new(spare.next()?.clone()));
-        level.grow(&labels[labels.len() - 1], labels.iter());
-    }
+    let labels = generators.iter().cloned().chain([random.draw()]);
+    let level = Level::spanned(degree, 0, labels.map(Generator::new).collect::<Vec<_>>().iter(), degree);
     let mut classes = UnionFind::new(degree);
     let bits = degree.ilog2();
     for _ in 0..if degree <= 256 { bits } else { 2 * bits } {

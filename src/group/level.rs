@@ -3,26 +3,13 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use super::RandomElements;
+use super::{Generator, RandomElements};
 use crate::control::spend;
-use crate::perm::Perm;
+use crate::perm::{Perm, SMALL_DEGREE};
 
 /// Coset representatives are kept once computed while orbit length times degree is at most this.
 const TABLE_POINTS: usize = 1 << 18;
 const ABSENT: u32 = u32::MAX;
-
-/// A permutation with its inverse.
-#[derive(Debug)]
-pub(crate) struct Generator {
-    pub perm: Perm,
-    pub inverse: Perm,
-}
-
-impl Generator {
-    pub fn new(perm: Perm) -> Rc<Self> {
-        Rc::new(Self { inverse: perm.inverse(), perm })
-    }
-}
 
 /// The orbit of a base point as a Schreier tree. Small levels remember the products along it;
 /// large ones keep the tree shallow instead.
@@ -34,7 +21,7 @@ pub(crate) struct Level {
     position: Vec<u32>,
     labels: Vec<Rc<Generator>>,
     edges: Vec<Edge>,
-    /// By position in the orbit. Empty on a large level.
+    /// By position in the orbit. Empty on a large or trivial level.
     table: Vec<OnceCell<Perm>>,
 }
 
@@ -51,8 +38,10 @@ impl Level {
         spend(degree);
         let mut position = vec![ABSENT; degree];
         position[base] = 0;
-        let (edges, table) = (vec![Edge::default()], vec![OnceCell::new()]);
-        Self { generators: Vec::new(), orbit: vec![base], position, labels: Vec::new(), edges, table }
+        let (mut orbit, mut edges) = (Vec::with_capacity(8), Vec::with_capacity(8));
+        orbit.push(base);
+        edges.push(Edge::default());
+        Self { generators: Vec::new(), orbit, position, labels: Vec::new(), edges, table: Vec::new() }
     }
 
     #[inline]
@@ -76,62 +65,88 @@ impl Level {
         self.orbit.iter().all(|&x| self.contains(perm.image(x)))
     }
 
-    /// The orbit of `base` under `generators`.
-    pub(super) fn spanned(degree: usize, base: usize, generators: &[Rc<Generator>]) -> Self {
+    /// The orbit of `base` under `generators`, of which it is known to have at most `most` points.
+    pub(super) fn spanned<'a>(
+        degree: usize,
+        base: usize,
+        generators: impl Iterator<Item = &'a Rc<Generator>>,
+        most: usize,
+    ) -> Self {
         let mut level = Self::new(degree, base);
-        generators.iter().for_each(|generator| level.grow(generator, generators.iter()));
+        level.extend(0, generators, most);
         level
     }
 
     /// Takes the tree's labels as the level's generators. With the base point's stabilizer they
     /// generate the group, since they reach the whole orbit.
     pub(super) fn adopt_labels(&mut self) {
-        self.generators = self.labels.clone();
+        self.generators = self.labels().cloned().collect();
     }
 
-    /// Closes the orbit under `all`, given that it is closed under each of them but `fresh`.
-    pub(super) fn grow<'a>(&mut self, fresh: &Rc<Generator>, all: impl Iterator<Item = &'a Rc<Generator>>) {
-        if self.is_closed_under(&fresh.perm) {
-            return;
-        }
-        let closed = self.orbit.len();
-        let mut others: Vec<(&Rc<Generator>, u32)> = vec![(fresh, ABSENT)];
-        all.filter(|g| !Rc::ptr_eq(g, fresh)).for_each(|g| others.push((g, ABSENT)));
+    /// Elements that generate every representative.
+    pub(super) fn labels(&self) -> impl Iterator<Item = &Rc<Generator>> + Clone {
+        self.labels.iter().filter(|label| !label.shortcut)
+    }
+
+    /// Closes the orbit under `all`, given that it is closed under each of them but `fresh`, and that
+    /// it will have at most `most` points.
+    pub(super) fn grow<'a>(
+        &mut self,
+        fresh: &'a Rc<Generator>,
+        all: impl Iterator<Item = &'a Rc<Generator>>,
+        most: usize,
+    ) {
+        let others = all.filter(|generator| !Rc::ptr_eq(generator, fresh));
+        self.extend(self.orbit.len(), std::iter::once(fresh).chain(others), most);
+    }
+
+    /// The first `closed` points of the orbit need only the first of the generators.
+    fn extend<'a>(&mut self, closed: usize, generators: impl Iterator<Item = &'a Rc<Generator>>, most: usize) {
+        let (known, length) = (self.labels.len(), self.orbit.len());
+        let mut steps = Vec::with_capacity(16);
+        generators.for_each(|generator| steps.push((generator, ABSENT)));
         let mut next = 0;
-        while next < self.orbit.len() {
-            let count = if next < closed { 1 } else { others.len() };
+        while next < self.orbit.len() && self.orbit.len() < most {
+            let (point, count) = (self.orbit[next], if next < closed { 1 } else { steps.len() });
             spend(count);
-            for (generator, label) in &mut others[..count] {
-                let image = generator.perm.image(self.orbit[next]);
+            for (generator, label) in &mut steps[..count] {
+                let image = generator.perm.image(point);
                 if !self.contains(image) {
                     if *label == ABSENT {
-                        *label = self.label_of(generator);
+                        let found = self.labels[..known].iter().position(|label| Rc::ptr_eq(label, generator));
+                        *label = found.unwrap_or_else(|| {
+                            self.labels.push(generator.clone());
+                            self.labels.len() - 1
+                        }) as u32;
                     }
                     self.attach(image, next, *label, false);
                 }
             }
             next += 1;
         }
-        let bits = self.orbit.len().ilog2();
-        if self.orbit.len() * self.position.len() > TABLE_POINTS {
-            self.table = Vec::new();
-            self.flatten(bits / 2 + 2);
-        } else {
-            self.table.resize(self.orbit.len(), OnceCell::new());
-            if self.position.len() > 256 && self.depth() > 4 * bits {
-                self.table = Vec::new();
-                self.flatten(2 * bits);
-                self.table.resize(self.orbit.len(), OnceCell::new());
-            }
+        if self.orbit.len() > length {
+            self.settle();
         }
     }
 
-    fn label_of(&mut self, generator: &Rc<Generator>) -> u32 {
-        let known = self.labels.iter().position(|label| Rc::ptr_eq(label, generator));
-        known.unwrap_or_else(|| {
-            self.labels.push(generator.clone());
-            self.labels.len() - 1
-        }) as u32
+    /// Decides between a table and a shallow tree, once the orbit has grown.
+    fn settle(&mut self) {
+        let (length, degree) = (self.orbit.len(), self.position.len());
+        let tabled = length * degree <= TABLE_POINTS;
+        if degree > SMALL_DEGREE {
+            let bits = length.ilog2() as usize;
+            let total_depth: usize = self.edges.iter().map(|edge| edge.depth as usize).sum();
+            let deep = total_depth > length * if tabled { 2 * bits } else { 2 * bits / 3 + 1 };
+            if deep || !tabled {
+                self.table = Vec::new();
+            }
+            if deep {
+                self.flatten();
+            }
+        }
+        if tabled {
+            self.table.resize_with(length, OnceCell::new);
+        }
     }
 
     #[inline]
@@ -141,51 +156,66 @@ impl Level {
         self.edges.push(Edge { label, backward, depth: self.edges[parent].depth + 1 });
     }
 
-    fn depth(&self) -> u32 {
-        self.edges.iter().map(|edge| edge.depth).max().unwrap_or(0)
-    }
-
-    /// Adds labels until the tree has at most about the `wanted` depth: random elements while it is very
-    /// deep, and then the path to the deepest point.
-    fn flatten(&mut self, wanted: u32) {
-        let bits = self.orbit.len().ilog2();
-        let mut random = None;
-        for _ in 0..2 * bits {
-            let depth = self.depth();
-            if depth <= wanted {
-                break;
-            }
-            if depth > 4 * bits {
+    /// Builds the tree again in rounds. Each applies one label and its inverse to all the points reached
+    /// so far, which should about double their number. After a round that does not, a random element
+    /// becomes a label. So depth and labels are logarithmic, and the work is linear in the orbit.
+    fn flatten(&mut self) {
+        let mut missing = self.orbit.split_off(1);
+        let length = missing.len() + 1;
+        missing.iter().for_each(|&x| self.position[x] = ABSENT);
+        self.edges.truncate(1);
+        let (mut random, mut stalled, old) = (None, false, self.labels.len());
+        let mut turn = 0;
+        while self.orbit.len() < length {
+            let label = if stalled && turn >= old {
                 let random = random.get_or_insert_with(|| {
-                    let labels: Vec<Perm> = self.labels.iter().map(|label| label.perm.clone()).collect();
-                    RandomElements::new(self.position.len(), &labels)
+                    RandomElements::new(self.position.len(), &self.labels().map(|g| g.perm.clone()).collect::<Vec<_>>())
                 });
-                let count = (depth / wanted).ilog2().clamp(1, bits / 2);
-                self.labels.extend((0..count).map(|_| Generator::new(random.draw())));
+                (0..2).for_each(|_| random.stir());
+                self.labels.push(Generator::shortcut(random.draw()));
+                self.labels.len() - 1
             } else {
-                let deepest = self.edges.iter().rposition(|edge| edge.depth == depth).expect("the depth is attained");
-                self.labels.push(Generator::new(self.to_base(self.orbit[deepest])));
+                turn += 1;
+                (turn - 1) % self.labels.len()
+            };
+            let (reached, generator) = (self.orbit.len(), self.labels[label].clone());
+            spend(8 * reached.min(length - reached));
+            if 2 * reached < length {
+                for (perm, backward) in [(&generator.perm, false), (&generator.inverse, true)] {
+                    for parent in 0..reached {
+                        let image = perm.image(self.orbit[parent]);
+                        if !self.contains(image) {
+                            self.attach(image, parent, label as u32, backward);
+                        }
+                    }
+                }
+            } else {
+                for (perm, backward) in [(&generator.inverse, false), (&generator.perm, true)] {
+                    missing.retain(|&x| {
+                        if !self.contains(x) && self.index(perm.image(x)) < reached {
+                            self.attach(x, self.index(perm.image(x)), label as u32, backward);
+                        }
+                        !self.contains(x)
+                    });
+                }
             }
-            self.regrow();
+            stalled = 5 * (self.orbit.len() - reached) < 2 * reached.min(length - reached);
         }
     }
 
-    /// Builds the tree again, breadth first, from the labels and their inverses.
-    fn regrow(&mut self) {
-        let length = self.orbit.len();
-        self.orbit.drain(1..).for_each(|x| self.position[x] = ABSENT);
-        self.edges.truncate(1);
-        let mut next = 0;
-        while self.orbit.len() < length {
-            spend(2 * self.labels.len());
-            for (label, backward) in (0..self.labels.len()).flat_map(|label| [(label, false), (label, true)]) {
-                let Generator { perm, inverse } = &*self.labels[label];
-                let image = if backward { inverse } else { perm }.image(self.orbit[next]);
-                if !self.contains(image) {
-                    self.attach(image, next, label as u32, backward);
-                }
-            }
-            next += 1;
+    /// The same level with its points renamed by `by`, which `rename` does to a generator.
+    pub(super) fn conjugate(&self, by: &Perm, mut rename: impl FnMut(&Rc<Generator>) -> Rc<Generator>) -> Self {
+        spend(self.position.len());
+        let orbit: Vec<usize> = self.orbit.iter().map(|&x| by.image(x)).collect();
+        let mut position = vec![ABSENT; self.position.len()];
+        orbit.iter().zip(0..).for_each(|(&x, index)| position[x] = index);
+        Self {
+            generators: self.generators.iter().map(&mut rename).collect(),
+            labels: self.labels.iter().map(rename).collect(),
+            edges: self.edges.clone(),
+            table: std::iter::repeat_with(OnceCell::new).take(self.table.len()).collect(),
+            orbit,
+            position,
         }
     }
 

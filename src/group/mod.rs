@@ -3,6 +3,7 @@
 mod base_change;
 mod chain;
 mod closure;
+mod generator;
 mod giant;
 mod level;
 mod normal_form;
@@ -13,6 +14,7 @@ mod random;
 mod tests;
 
 pub(crate) use chain::StabChain;
+use generator::Generator;
 pub(crate) use giant::{Giant, giant_of, recognize_giant};
 pub(crate) use level::Level;
 pub(crate) use normal_form::LexChain;

@@ -36,7 +36,8 @@ impl RandomElements {
         target
     }
 
-    fn stir(&mut self) {
+    /// Moves on without giving an element.
+    pub(super) fn stir(&mut self) {
         let source = self.rng.usize(0..self.slots.len());
         let target = self.replace(source);
         self.accumulator *= &self.slots[target];

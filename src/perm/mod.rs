@@ -11,6 +11,9 @@ use std::sync::LazyLock;
 use crate::control::spend;
 pub use vector::vector_instructions;
 
+/// Up to this degree the images are bytes, and a product takes a few instructions.
+pub(crate) const SMALL_DEGREE: usize = 256;
+
 /// A permutation of `0..degree`. Both factors of a product have the same degree.
 ///
 /// Within one degree, the order is lexicographic on the images.
@@ -91,6 +94,12 @@ impl Perm {
     #[inline]
     pub fn degree(&self) -> usize {
         self.degree as usize
+    }
+
+    /// Whether the degree is at most [`SMALL_DEGREE`].
+    #[inline]
+    pub fn is_small(&self) -> bool {
+        self.degree() <= SMALL_DEGREE
     }
 
     #[inline]

@@ -5,6 +5,7 @@
 //! of the base point. Each method picks a coset of `H` for each point of the basic orbit, and shows
 //! that `K` permutes those cosets as it does the points.
 
+mod bound;
 mod probes;
 mod schreier;
 mod semiregular;
@@ -12,12 +13,14 @@ mod sifter;
 mod suborbits;
 #[cfg(test)]
 mod tests;
+mod tidy;
 
 use std::rc::Rc;
 
-use super::level::Generator;
+use super::Generator;
+use super::chain::strong_generators;
 use super::{Level, Orbits, StabChain, UnionFind};
-use crate::perm::Perm;
+use crate::perm::{Perm, SMALL_DEGREE};
 use sifter::Sifter;
 
 /// A proof, or an element of `K` that fixes the base point and is not in `H`.
@@ -28,9 +31,10 @@ struct Claim<'a> {
     chain: &'a StabChain,
     depth: usize,
     level: &'a Level,
-    /// They generate a subgroup of `K` that holds `H` and is transitive on the basic orbit.
+    /// Elements of `K` that are transitive on the basic orbit.
     generators: Vec<&'a Perm>,
-    /// With `generators`, they generate `K`. They are redundant if the claim is true.
+    /// With `generators`, they generate `K`. Those that `generators` need to give all of `H` commute
+    /// with every representative. The others are redundant if the claim is true.
     spare: Vec<&'a Perm>,
     /// The orbits of `H`.
     suborbits: &'a UnionFind,
@@ -40,39 +44,35 @@ impl StabChain {
     /// Extends the chain until it is proved complete for the group of its strong generators, and drops
     /// the redundant ones. `given` generates that group too, or is empty.
     pub(super) fn complete(&mut self, given: &[Perm]) {
-        self.complete_by(given, |claim| claim.prove());
+        if self.levels.len() < bound::FEWEST_LEVELS || !self.meets_upper_bound(given) {
+            self.complete_by(given, |claim| claim.prove());
+        } else if self.is_long() {
+            let mut orbits = UnionFind::new(self.degree());
+            for depth in (0..self.levels.len()).rev() {
+                self.thin_out(depth);
+                let needed = self.levels[depth].needed_generators(&mut orbits);
+                Rc::make_mut(&mut self.levels[depth]).generators = needed;
+            }
+        }
     }
 
     fn complete_by(&mut self, given: &[Perm], method: impl Fn(&Claim) -> Verdict) {
         let mut unproved = self.levels.len();
         let mut suborbits = UnionFind::new(self.degree());
         while let Some(depth) = unproved.checked_sub(1) {
-            let (level, mut orbits) = (&*self.levels[depth], suborbits.clone());
-            let (needed, spare): (Vec<&Rc<Generator>>, Vec<_>) = level.generators.iter().rev().partition(|g| {
-                let joins = level.orbit().iter().any(|&x| orbits.find(x) != orbits.find(g.perm.image(x)));
-                if joins {
-                    orbits.absorb(&g.perm);
-                }
-                joins
-            });
-            let mut claim = Claim {
-                chain: self,
-                depth,
-                level,
-                generators: needed.iter().map(|g| &g.perm).chain(self.generators_from(depth + 1)).collect(),
-                spare: spare.iter().map(|g| &g.perm).collect(),
-                suborbits: &suborbits,
-            };
-            if depth == 0 && (1..claim.generators.len()).contains(&given.len()) {
-                (claim.generators, claim.spare) = (given.iter().collect(), Vec::new());
+            unproved = depth;
+            if self.levels[depth].generators.is_empty() {
+                continue;
             }
-            match if level.generators.is_empty() { Ok(()) } else { method(&claim) } {
+            if self.is_long() {
+                self.thin_out(depth);
+            }
+            let mut orbits = suborbits.clone();
+            let needed = self.levels[depth].needed_generators(&mut orbits);
+            match method(&Claim::new(self, depth, &needed, given, &suborbits)) {
                 Ok(()) => {
-                    if !spare.is_empty() {
-                        let needed = needed.into_iter().cloned().collect();
-                        Rc::make_mut(&mut self.levels[depth]).generators = needed;
-                    }
-                    (suborbits, unproved) = (orbits, depth);
+                    Rc::make_mut(&mut self.levels[depth]).generators = needed;
+                    suborbits = orbits;
                 }
                 Err(mut witness) => {
                     let stop = self.sift(depth + 1, &mut witness);
@@ -85,18 +85,42 @@ impl StabChain {
     }
 }
 
-impl Claim<'_> {
+impl<'a> Claim<'a> {
+    fn new(
+        chain: &'a StabChain,
+        depth: usize,
+        needed: &'a [Rc<Generator>],
+        given: &'a [Perm],
+        suborbits: &'a UnionFind,
+    ) -> Self {
+        let level = &*chain.levels[depth];
+        let mut generators = Vec::with_capacity(chain.levels.len() - depth + 4);
+        let mut spare = Vec::with_capacity(generators.capacity());
+        for own in &level.generators {
+            if needed.iter().any(|g| Rc::ptr_eq(g, own)) { &mut generators } else { &mut spare }.push(&own.perm);
+        }
+        let few_labels = level.labels().count() <= 8;
+        for lower in strong_generators(&chain.levels[depth + 1..]) {
+            let idle = few_labels && level.labels().all(|label| label.commutes_with(lower));
+            if idle { &mut spare } else { &mut generators }.push(&lower.perm);
+        }
+        if depth == 0 && (1..generators.len()).contains(&given.len()) {
+            (generators, spare) = (given.iter().collect(), Vec::new());
+        }
+        Self { chain, depth, level, generators, spare, suborbits }
+    }
+
     /// Settles the claim by the method that looks cheapest. Costs are counted in sifted elements.
     fn prove(&self) -> Verdict {
         let (degree, length) = (self.chain.degree(), self.level.orbit().len());
         let lower = self.chain.generators_from(self.depth + 1).count();
         // Up to this degree, sifting is so fast that a change of base costs as much as hundreds of elements.
-        let small = degree <= 256;
+        let small = degree <= SMALL_DEGREE;
         let plain = length * self.generators.len();
         if lower == 0 && (plain > 64 || !small) {
             return self.by_free_action();
         }
-        let base_change = 3 * lower + if small { 300 } else { 10 };
+        let base_change = if small { 2 * lower + 100 } else { lower / 4 + 20 };
         if plain <= base_change + lower {
             return self.by_schreier_generators();
         }

@@ -6,7 +6,7 @@ use fastrand::Rng;
 
 use super::{Claim, Sifter, Verdict};
 use crate::control::spend;
-use crate::group::level::Generator;
+use crate::group::Generator;
 use crate::group::{Level, Orbits};
 use crate::perm::Perm;
 
@@ -86,7 +86,7 @@ impl Claim<'_> {
             return None;
         }
         let mut generators = vec![Generator::new(element.clone())];
-        let mut level = Level::spanned(self.chain.degree(), base, &generators);
+        let mut level = Level::spanned(self.chain.degree(), base, generators.iter(), self.level.orbit().len());
         let mut next = 0;
         while let Some(known) = generators.get(next).cloned() {
             for by in self.all_generators() {
@@ -98,7 +98,7 @@ impl Claim<'_> {
                     }
                 } else {
                     generators.push(Generator::new(conjugate));
-                    level.grow(&generators[generators.len() - 1], generators.iter());
+                    level.grow(&generators[generators.len() - 1], generators.iter(), self.level.orbit().len());
                 }
             }
             next += 1;

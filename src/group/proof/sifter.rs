@@ -2,7 +2,7 @@
 
 use super::Verdict;
 use crate::group::StabChain;
-use crate::perm::Perm;
+use crate::perm::{Perm, SMALL_DEGREE};
 
 /// Tests whether elements sift through the levels from `from` on. A failure may be reported late, at
 /// the latest by [`Sifter::finish`], and its witness is the element times representatives.
@@ -20,7 +20,7 @@ impl<'a> Sifter<'a> {
     }
 
     fn capacity(chain: &StabChain) -> usize {
-        if chain.degree() <= 256 { 32 } else { 1 }
+        if chain.degree() <= SMALL_DEGREE { 32 } else { 1 }
     }
 
     #[inline]

@@ -6,9 +6,8 @@ use num_bigint::BigUint;
 
 use super::*;
 use crate::group::tests::families::{
-    affine, giant_generators, on_subsets, projective_line, random_subgroup, side_by_side, wreath,
+    affine, giant_generators, on_subsets, projective_line, random_subgroup, sample_group, side_by_side, wreath,
 };
-use crate::testing::random_generators;
 
 /// Schreier's lemma to the letter.
 fn is_true(claim: &Claim) -> bool {
@@ -30,23 +29,6 @@ fn verdicts(claim: &Claim) -> Vec<(&'static str, Verdict)> {
         verdicts.push(("free", claim.by_free_action()));
     }
     verdicts
-}
-
-fn sample_group(rng: &mut Rng) -> Vec<Perm> {
-    let piece = |rng: &mut Rng| match rng.usize(0..5) {
-        0 => affine(rng.usize(3..60), rng),
-        1 => projective_line([5, 7, 11, 13][rng.usize(0..4)]),
-        2 => on_subsets(&giant_generators(rng.usize(4..8), rng.bool()), rng.usize(1..=2), rng),
-        _ => random_generators(rng.usize(2..=24), rng),
-    };
-    let group = match rng.usize(0..40) {
-        0 => affine(rng.usize(257..700), rng),
-        1 => on_subsets(&projective_line(23), 2, rng),
-        2..10 => side_by_side(&piece(rng), &piece(rng)),
-        10..14 => wreath(&random_generators(rng.usize(2..6), rng), &random_generators(rng.usize(2..6), rng)),
-        _ => piece(rng),
-    };
-    if rng.bool() { random_subgroup(&group, rng) } else { group }
 }
 
 #[test]
@@ -87,5 +69,66 @@ fn large_groups_have_their_known_orders() {
     for n in [300, 20_000, 70_000] {
         let reflections = [0, 1].map(|shift| Perm::from_fn(n, |x| (n + shift - x) % n));
         assert_eq!(order(&reflections), BigUint::from(2 * n));
+    }
+}
+
+/// The order by Schreier generators alone.
+fn plain_order(generators: &[Perm]) -> BigUint {
+    let mut chain = StabChain::probable(generators[0].degree(), generators, &[], 4);
+    chain.complete_by(&[], |claim| claim.by_schreier_generators());
+    chain.order()
+}
+
+#[test]
+fn only_complete_chains_meet_the_upper_bound() {
+    let mut rng = Rng::with_seed(3);
+    let (mut met, mut incomplete) = (0, 0);
+    for _ in 0..1000 {
+        let piece = |rng: &mut Rng| match rng.bool() {
+            true => giant_generators(rng.usize(3..7), rng.bool()),
+            false => affine(rng.usize(2..8), rng),
+        };
+        let (left, right) = (piece(&mut rng), piece(&mut rng));
+        let product = match rng.usize(0..3) {
+            0 => side_by_side(&wreath(&left, &right), &piece(&mut rng)),
+            _ => wreath(&left, &right),
+        };
+        let generators = random_subgroup(&product, &mut rng);
+        let chain = StabChain::probable(generators[0].degree(), &generators, &[], rng.usize(0..4));
+        let order = plain_order(&generators);
+        incomplete += usize::from(chain.order() != order);
+        if !chain.is_trivial() && chain.meets_upper_bound(if rng.bool() { &generators } else { &[] }) {
+            assert_eq!(chain.order(), order);
+            met += 1;
+        }
+        assert_eq!(StabChain::new(chain.degree(), &generators).order(), order);
+    }
+    assert!(met > 200 && incomplete > 200, "{met} {incomplete}");
+}
+
+#[test]
+fn long_chains_have_their_known_orders() {
+    let mut rng = Rng::with_seed(4);
+    let factorial = |n: usize| (1..=n).map(BigUint::from).product::<BigUint>();
+    let symmetric = |n: usize| giant_generators(n, false);
+    let sylow = (0..8).fold(symmetric(2), |inner, _| wreath(&inner, &symmetric(2)[..1]));
+    let cases = [
+        (sylow, BigUint::from(2u8).pow(511)),
+        (wreath(&symmetric(9), &giant_generators(30, true)), factorial(9).pow(30) * factorial(30) / 2u8),
+        (giant_generators(300, true), factorial(300) / 2u8),
+        (symmetric(33), factorial(33)),
+        (on_subsets(&symmetric(30), 2, &mut rng), factorial(30)),
+        (side_by_side(&symmetric(40), &symmetric(40)), factorial(40)),
+        (side_by_side(&symmetric(20), &symmetric(22)), factorial(20) * factorial(22) / 2u8),
+    ];
+    for (generators, order) in cases {
+        let degree = generators[0].degree();
+        let chain = StabChain::new(degree, &generators);
+        assert_eq!(chain.order(), order);
+        assert!(generators.iter().all(|generator| chain.contains(generator)));
+        let mut proved = StabChain::probable(degree, &generators, &[], 1);
+        proved.complete_by(&[], |claim| claim.prove());
+        assert_eq!(proved.order(), order);
+        assert_eq!(chain.with_base((0..9).map(|_| rng.usize(0..degree))).order(), order);
     }
 }

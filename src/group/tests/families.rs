@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use fastrand::Rng;
 
 use crate::perm::Perm;
-use crate::testing::random_perm;
+use crate::testing::{random_generators, random_perm};
 
 pub fn giant_generators(letters: usize, alternating: bool) -> Vec<Perm> {
     let all: Vec<usize> = (0..letters).collect();
@@ -77,4 +77,22 @@ pub fn random_subgroup(generators: &[Perm], rng: &mut Rng) -> Vec<Perm> {
         letters.fold(relabel.inverse(), |word, letter| word * letter) * &relabel
     };
     (0..rng.usize(2..=4)).map(|_| word(rng)).collect()
+}
+
+/// One of many kinds of group, most of them small.
+pub fn sample_group(rng: &mut Rng) -> Vec<Perm> {
+    let piece = |rng: &mut Rng| match rng.usize(0..5) {
+        0 => affine(rng.usize(3..60), rng),
+        1 => projective_line([5, 7, 11, 13][rng.usize(0..4)]),
+        2 => on_subsets(&giant_generators(rng.usize(4..8), rng.bool()), rng.usize(1..=2), rng),
+        _ => random_generators(rng.usize(2..=24), rng),
+    };
+    let group = match rng.usize(0..40) {
+        0 => affine(rng.usize(257..700), rng),
+        1 => on_subsets(&projective_line(23), 2, rng),
+        2..10 => side_by_side(&piece(rng), &piece(rng)),
+        10..14 => wreath(&random_generators(rng.usize(2..6), rng), &random_generators(rng.usize(2..6), rng)),
+        _ => piece(rng),
+    };
+    if rng.bool() { random_subgroup(&group, rng) } else { group }
 }

@@ -79,3 +79,45 @@ fn no_generators_give_the_trivial_group() {
         }
     }
 }
+
+/// Each basic orbit is the orbit of the strong generators from its level on, and each representative
+/// lies in their group.
+fn assert_sound(chain: &StabChain, rng: &mut fastrand::Rng) {
+    for (depth, level) in chain.levels().iter().enumerate() {
+        let tail = chain.tail(depth);
+        assert!(chain.base()[..depth].iter().all(|&x| tail.fixes(x)));
+        assert_eq!(tail.orbits().size(level.base()), level.orbit().len());
+        let point = level.orbit()[rng.usize(0..level.orbit().len())];
+        assert_eq!(level.to_base(point).image(point), level.base());
+        assert!(chain.base()[..depth].iter().all(|&x| level.pull_point(point, x) == x));
+    }
+}
+
+#[test]
+fn changes_of_base_keep_the_group() {
+    let mut rng = fastrand::Rng::with_seed(6);
+    let mut groups: Vec<Vec<Perm>> = (0..500).map(|_| families::sample_group(&mut rng)).collect();
+    groups.extend([
+        families::projective_line(1009),
+        families::affine(3000, &mut rng),
+        families::giant_generators(40, true),
+    ]);
+    groups.push(families::wreath(&families::projective_line(11), &families::affine(30, &mut rng)));
+    for generators in groups {
+        let degree = generators[0].degree();
+        let mut chain = StabChain::new(degree, &generators);
+        let mut incomplete = StabChain::probable(degree, &generators, &[], 0);
+        let whole = chain.clone();
+        for _ in 0..5 {
+            let point = rng.usize(0..degree);
+            let rebased = chain.rebased(point);
+            assert_sound(&rebased, &mut rng);
+            assert_eq!((rebased.base()[0], rebased.order()), (point, chain.order()));
+            assert!(chain.generators().all(|g| rebased.contains(g)) && rebased.generators().all(|g| chain.contains(g)));
+            chain = if rng.bool() { rebased } else { rebased.tail(1) };
+
+            incomplete = incomplete.stabilizer(point);
+            assert!(incomplete.fixes(point) && incomplete.generators().all(|g| whole.contains(g)));
+        }
+    }
+}
