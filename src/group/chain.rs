@@ -147,7 +147,7 @@ impl StabChain {
     }
 
     /// Sifts an element and keeps what is left of it. Tells whether the chain grew.
-    pub(super) fn absorb(&mut self, mut element: Perm) -> bool {
+    pub fn absorb(&mut self, mut element: Perm) -> bool {
         let depth = self.sift(0, &mut element);
         let grows = depth < self.levels.len() || !element.is_identity();
         if grows {

@@ -52,7 +52,7 @@ impl LabelGroup {
         }
         // Each base point splits an orbit. Only in a product of symmetric groups does each split off itself alone.
         let splits = chain.levels().iter().filter(|level| level.orbit().len() > 1).count();
-        let symmetric = splits == orbits.iter().map(|orbit| orbit.len() - 1).sum();
+        let symmetric = splits == orbits.iter().map(|orbit| orbit.len() - 1).sum::<usize>();
         let degree = chain.degree();
         Rc::new(Self { symmetric, chain: chain.into(), ..Self::on_orbits(degree, orbits) })
     }

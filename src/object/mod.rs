@@ -1,14 +1,15 @@
 //! What questions are asked about: groups, cosets and objects nested from them.
 
+mod encoding;
 mod labelings;
 mod matcher;
 mod permutation;
 mod points;
 mod term;
 
-use num_bigint::BigUint;
 pub(crate) use labelings::Labelings;
 pub(crate) use matcher::Matcher;
+use num_bigint::BigUint;
 pub use permutation::Permutation;
 pub(crate) use term::{Subgroup, Term};
 

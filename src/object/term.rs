@@ -1,5 +1,7 @@
 //! Objects made ready for computing: on a fixed degree, with a chain for each group.
 
+use rustc_hash::FxHashSet;
+
 use super::{Group, Object, Permutation};
 use crate::Error;
 use crate::control::spend;
@@ -40,7 +42,10 @@ impl Subgroup {
     /// Whether `by⁻¹ · self · by` lies in `other`.
     pub fn conjugates_into(&self, by: &Perm, other: &Self) -> bool {
         let inverse = by.inverse();
-        self.generators.iter().all(|generator| other.chain.contains(&(&inverse * generator * by)))
+        self.generators.iter().all(|generator| {
+            let image = &inverse * generator * by;
+            (std::ptr::eq(self, other) && image == *generator) || other.chain.contains(&image)
+        })
     }
 }
 
@@ -86,21 +91,33 @@ impl Term {
             }
             Object::Tuple(members) => Self::Tuple(all(members)?),
             Object::Set(members) => {
-                let identity = Perm::identity(degree);
-                let mut keyed: Vec<_> = all(members)?.into_iter().map(|m| (m.form(&identity), m)).collect();
-                keyed.sort_by(|a, b| a.0.cmp(&b.0));
-                keyed.dedup_by(|a, b| a.0 == b.0);
-                Self::Set(keyed.into_iter().map(|(_, member)| member).collect())
+                let mut members = all(members)?;
+                let point = |member: &Self| if let Self::Point(point) = member { Some(*point) } else { None };
+                if members.iter().all(|member| point(member).is_some()) {
+                    members.sort_unstable_by_key(point);
+                    members.dedup_by_key(|member| point(member));
+                } else {
+                    let (identity, mut seen) = (Perm::identity(degree), FxHashSet::default());
+                    members.retain(|member| seen.insert(member.code(&identity)));
+                }
+                Self::Set(members)
             }
         })
     }
 
-    /// Whether some part of the object holds a group.
+    /// Whether some part of the object is a group or a coset of one.
     pub fn has_groups(&self) -> bool {
         match self {
-            Self::Point(_) | Self::Perm(_) => false,
+            Self::Group(_) | Self::Coset(..) => true,
             Self::Tuple(members) | Self::Set(members) => members.iter().any(Self::has_groups),
-            _ => true,
+            _ => false,
+        }
+    }
+
+    pub fn has_labeling_cosets(&self) -> bool {
+        match self {
+            Self::Tuple(members) | Self::Set(members) => members.iter().any(Self::has_labeling_cosets),
+            _ => matches!(self, Self::LabelingCoset(..)),
         }
     }
 

@@ -2,73 +2,26 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
+
+use super::found::Found;
+use super::known::Known;
 use super::stabilizers::Stabilizer;
+use super::strategy::{Attempt, Budget, Spent};
 use super::trace::Trace;
 use super::tree::{Selector, Tree};
-use super::{Budget, Intertwiners, Spent};
-use crate::object::{Labelings, Term};
-use crate::group::{StabChain, UnionFind};
 use crate::perm::Perm;
 
-/// The automorphisms found so far, by this search or an earlier one.
-pub(super) struct Known {
-    generators: Vec<Perm>,
-    /// A chain for `generators`, where one is at hand.
-    chain: Option<StabChain>,
-}
-
-impl Known {
-    /// What needs no search: a group normalizes itself, and so does its centralizer.
-    pub fn evident(term: &Term, labelings: &Labelings, is_automorphism: &dyn Fn(&Perm) -> bool) -> Self {
-        let degree = labelings.degree();
-        let mut known = Self { generators: Vec::new(), chain: None };
-        let group = match term {
-            Term::Group(group) | Term::Coset(group, _) | Term::LabelingCoset(group, _) => group,
-            Term::Perm(perm) => return Self { generators: Some(perm.clone()).into_iter().filter(is_automorphism).collect(), ..known },
-            _ => return known,
-        };
-        let keeps = |perm: &Perm| if matches!(term, Term::Group(_)) { labelings.is_kept_by(perm) } else { is_automorphism(perm) };
-        if group.generators.iter().all(keeps) {
-            known = Self { generators: group.generators.clone(), chain: Some(group.chain.clone()) };
-        } else {
-            known.generators.extend(group.chain.generators().filter(|&g| keeps(g)).cloned());
-        }
-        let mut intertwiners = Intertwiners::new(degree, &group.generators);
-        for orbit in intertwiners.orbits.lists().iter().filter(|orbit| orbit.len() > 1) {
-            let central = intertwiners.centralizer(orbit).0.into_iter().map(|moves| Perm::from_moves(degree, moves));
-            central.filter(keeps).for_each(|element| known.add(element));
-        }
-        known
-    }
-
-    pub fn add(&mut self, automorphism: Perm) {
-        if self.chain.as_ref().is_none_or(|chain| !chain.contains(&automorphism)) {
-            self.generators.push(automorphism);
-            self.chain = None;
-        }
-    }
-
-    /// A chain of known automorphisms along `base`. It need not be complete: the search finds what it lacks.
-    fn along(&self, degree: usize, base: &[usize]) -> StabChain {
-        match &self.chain {
-            Some(chain) => chain.with_base(base.iter().copied()),
-            None if self.generators.is_empty() => StabChain::trivial(degree),
-            None => StabChain::probable(degree, &self.generators, base, 4),
-        }
-    }
-}
-
-pub(super) struct Automorphisms {
-    pub chain: StabChain,
-    /// The first leaf's labeling, if all leaves are equivalent.
-    pub only_leaf: Option<Perm>,
-}
+/// In a cell this large, this many children compete for the first path.
+const WIDE: usize = 1000;
+const SAMPLES: usize = 16;
 
 /// A node of the first path.
 struct Fork {
+    /// Its children, the one on the path first.
     cell: Vec<u32>,
-    /// The trace of its first child.
-    trace: Vec<u32>,
+    /// The trace of that child.
+    trace: Vec<u64>,
 }
 
 struct Search<'a> {
@@ -76,89 +29,94 @@ struct Search<'a> {
     selector: Selector,
     is_automorphism: &'a dyn Fn(&Perm) -> bool,
     budget: Budget,
-    forks: Vec<Fork>,
-    base: &'a [usize],
+    forks: &'a [Fork],
     first_leaf: Perm,
     /// The automorphisms that fix the first path down to the fork at work.
-    group: StabChain,
-    /// The stabilizers in `group` of the points below that fork, as far as they were needed.
-    stabilizers: Vec<Rc<Stabilizer>>,
+    group: Found,
+    /// The points below that fork, and their stabilizers in `group` as far as they were needed.
     detour: Vec<u32>,
+    stabilizers: Vec<Rc<Stabilizer>>,
+    /// The nodes entered since the search last turned back.
+    descents: usize,
 }
 
-/// Works up the first path. At each fork the group below is already complete, so the orbit of the
-/// first child completes the next stabilizer: the chain that comes out needs no other proof.
+/// The automorphism group, and the first leaf's labeling if all leaves are equivalent.
+///
+/// It works up the first path. At each fork the group below is already complete, so the orbit of the
+/// first child completes the next stabilizer: the order that comes out needs no other proof.
 pub(super) fn automorphisms(
     tree: &mut Tree,
-    selector: Selector,
+    Attempt { selector, budget, .. }: Attempt,
     is_automorphism: &dyn Fn(&Perm) -> bool,
     known: &mut Known,
-    budget: Budget,
-) -> Result<Automorphisms, Spent> {
-    let forks = first_path(tree, selector);
-    let (degree, labeling) = (tree.partition().degree(), tree.labeling());
-    let base: Vec<usize> = forks.iter().map(|fork| fork.cell[0] as usize).collect();
-    let mut seeds = vec![Vec::new(); base.len()];
-    for seed in known.along(degree, &base).generators() {
-        let depth = base.iter().position(|&point| seed.image(point) != point);
-        seeds[depth.expect("only the identity fixes a leaf")].push(seed.clone());
-    }
-    let (first_leaf, group) = (tree.partition().labeling(), StabChain::trivial(degree));
-    let (stabilizers, detour) = (Vec::new(), Vec::new());
-    let mut search = Search { tree, selector, is_automorphism, budget, forks, base: &base, first_leaf, group, stabilizers, detour };
-    let (mut orbits, mut uniform) = (UnionFind::new(degree), true);
-    for (depth, seeds) in seeds.into_iter().enumerate().rev() {
+) -> Result<(Found, Option<Perm>), Spent> {
+    let forks = &first_path(tree, selector);
+    let (first_leaf, labeling, bottom) = (tree.partition().labeling(), tree.labeling(), tree.leaf_group());
+    bottom.generators().for_each(|generator| known.add(generator.clone()));
+    let seeds = known.along(tree.path());
+    let (group, detour, stabilizers) = (Found::new(bottom), Vec::new(), Vec::new());
+    let mut search =
+        Search { tree, selector, is_automorphism, budget, forks, first_leaf, group, detour, stabilizers, descents: 0 };
+    let mut uniform = true;
+    for (depth, (fork, seeds)) in forks.iter().zip(seeds).enumerate().rev() {
         search.tree.ascend();
-        search.group.push_top(base[depth]);
-        seeds.into_iter().for_each(|seed| search.keep(seed, &mut orbits));
-        uniform &= search.complete_orbit(depth, &mut orbits, known)?;
-        if search.group.levels()[0].orbit().len() == 1 {
-            search.group = search.group.tail(1);
-        }
+        seeds.into_iter().for_each(|seed| search.group.add(fork.cell[0], seed));
+        search.complete_orbit(depth, known)?;
+        uniform &= search.group.close_level(fork.cell[0], &fork.cell);
     }
-    Ok(Automorphisms { chain: search.group, only_leaf: uniform.then_some(labeling) })
+    Ok((search.group, uniform.then_some(labeling)))
 }
 
 fn first_path(tree: &mut Tree, selector: Selector) -> Vec<Fork> {
     tree.go_to(&[]);
     let mut forks = Vec::new();
     while !tree.is_leaf() {
-        let (mut cell, mut trace) = (tree.target_cell(selector), Trace::free());
+        let mut cell = tree.target_cell(selector);
         // Chains tend to have the least points as their base, and that saves base changes.
         cell.sort_unstable();
-        assert!(tree.descend(cell[0], &mut trace).is_ok(), "a free trace prunes nothing");
-        forks.push(Fork { cell, trace: trace.improvement().unwrap_or_default() });
+        let (mut path, mut least) = (tree.path().to_vec(), None::<Vec<u64>>);
+        // A poor choice in a huge cell leaves a huge cell below it, so a few children compete.
+        let samples = if cell.len() >= WIDE && tree.has_many_orbits_on(&cell) { SAMPLES } else { 1 };
+        for at in (0..cell.len()).step_by(cell.len().div_ceil(samples)) {
+            tree.go_to(&path);
+            let mut trace = least.as_deref().map_or_else(Trace::free, Trace::at_most);
+            if tree.descend(cell[at], &mut trace).is_ok()
+                && let Some(better) = trace.improvement()
+            {
+                least = Some(better);
+                cell.swap(0, at);
+                if tree.is_leaf() {
+                    break;
+                }
+            }
+        }
+        path.push(cell[0]);
+        tree.go_to(&path);
+        forks.push(Fork { cell, trace: least.unwrap_or_default() });
     }
     forks
 }
 
 impl Search<'_> {
-    fn keep(&mut self, automorphism: Perm, orbits: &mut UnionFind) {
-        if !self.group.levels()[0].is_closed_under(&automorphism) {
-            orbits.absorb(&automorphism);
-            self.group.extend_top(automorphism);
-            self.stabilizers.clear();
-        }
-    }
-
-    /// Decides for each child of a fork whether it is equivalent to the first. Tells whether all are.
-    fn complete_orbit(&mut self, depth: usize, orbits: &mut UnionFind, known: &mut Known) -> Result<bool, Spent> {
-        let mut refuted = rustc_hash::FxHashSet::default();
+    /// Decides for each child of a fork whether it is equivalent to the first.
+    fn complete_orbit(&mut self, depth: usize, known: &mut Known) -> Result<(), Spent> {
+        let (cell, mut refuted) = (&self.forks[depth].cell, FxHashSet::default());
         self.stabilizers.clear();
-        for point in std::mem::take(&mut self.forks[depth].cell) {
-            if self.group.levels()[0].contains(point as usize) || refuted.contains(&orbits.find(point as usize)) {
+        for &point in &cell[1..] {
+            let orbit = self.group.orbit(point);
+            if orbit == self.group.orbit(cell[0]) || refuted.contains(&orbit) {
                 continue;
             }
-            match self.equivalent_leaf(depth, point, false)? {
-                Some(automorphism) => {
-                    known.add(automorphism.clone());
-                    self.keep(automorphism, orbits);
-                    refuted = refuted.into_iter().map(|x| orbits.find(x)).collect();
-                }
-                None => drop(refuted.insert(orbits.find(point as usize))),
-            }
+            let Some(automorphism) = self.equivalent_leaf(depth, point, false)? else {
+                refuted.insert(orbit);
+                continue;
+            };
+            known.add_found(automorphism.clone());
+            self.group.add(cell[0], automorphism);
+            self.stabilizers.clear();
+            refuted = refuted.into_iter().map(|point| self.group.orbit(point as u32)).collect();
         }
-        Ok(refuted.is_empty())
+        Ok(())
     }
 
     /// Seeks, below the child `point` of this node, a leaf that is equivalent to the first.
@@ -167,12 +125,15 @@ impl Search<'_> {
             return Ok(None);
         }
         self.detour.push(point);
+        self.descents += 1;
         let found = self.explore(depth + 1, guessed)?;
         self.detour.pop();
         self.stabilizers.truncate(self.detour.len() + 1);
         self.tree.ascend();
-        if found.is_none() {
-            self.budget.charge()?;
+        if found.is_some() {
+            self.descents = 0;
+        } else if self.descents > 0 {
+            self.budget.charge(std::mem::take(&mut self.descents))?;
         }
         Ok(found)
     }
@@ -182,16 +143,19 @@ impl Search<'_> {
         let guess = if leaf || !guessed { self.guess() } else { None };
         let guessed = guessed || guess.is_some();
         // Equal hashes do not prove that the guess follows this path, so that is checked too.
-        let start = depth - self.detour.len();
-        let path = || self.base[start..].iter().zip(&self.detour);
-        let follows = |guess: &Perm| {
-            self.base[..start].iter().all(|&x| guess.image(x) == x) && path().all(|(&x, &y)| guess.image(x) == y as usize)
-        };
+        let path = || self.forks.iter().zip(self.tree.path());
+        let follows = |guess: &Perm| path().all(|(fork, &point)| guess.image(fork.cell[0] as usize) == point as usize);
         let found = guess.filter(|guess| follows(guess) && (self.is_automorphism)(guess));
         if leaf || found.is_some() {
             return Ok(found);
         }
-        let cell = self.tree.target_cell(self.selector);
+        let mut cell = self.tree.target_cell(self.selector);
+        // Steering back to the first path finds automorphisms that move few points, and finds them soon.
+        let start = self.tree.partition().cell_of(cell[0] as usize);
+        let strayed =
+            cell.iter().position(|&x| !(start..start + cell.len()).contains(&self.first_leaf.image(x as usize)));
+        let first = strayed.or_else(|| cell.iter().position(|&x| x == self.forks[depth].cell[0]));
+        cell.swap(0, first.unwrap_or(0));
         if let Some(found) = self.equivalent_leaf(depth, cell[0], guessed)? {
             return Ok(Some(found));
         }
@@ -221,7 +185,7 @@ impl Search<'_> {
     /// The known automorphisms that fix this node.
     fn stabilizer(&mut self) -> Rc<Stabilizer> {
         if self.stabilizers.is_empty() {
-            self.stabilizers.push(Rc::new(Stabilizer::new(&self.group)));
+            self.stabilizers.push(Rc::new(Stabilizer::new(self.group.chain())));
         }
         for index in self.stabilizers.len() - 1..self.detour.len() {
             self.stabilizers.push(self.stabilizers[index].fixing(self.detour[index] as usize));

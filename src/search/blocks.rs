@@ -15,9 +15,8 @@ pub(super) enum Geometry {
     /// An affine space over the field of this prime. A block lists its points by their coordinates,
     /// read as digits.
     Affine(usize),
-    /// Nothing known, but some element that keeps the block is odd on it.
+    /// No more than any set has: its orders fall into two orientations.
     Oriented,
-    Plain,
 }
 
 /// A block system that depends on the group alone, so the normalizer keeps it. The group is
@@ -31,7 +30,9 @@ pub(super) fn invariant_blocks(degree: usize, generators: &[Perm]) -> (Geometry,
     let size = minimal.iter().map(Vec::len).min_by_key(|&size| (peers(size).count(), size)).expect("a minimal block");
     let block = match peers(size).collect::<Vec<_>>()[..] {
         [only] => only.clone(),
-        ref all => smallest_block(degree, generators, all.iter().copied().flatten().copied(), &[]).expect("none is done"),
+        ref all => {
+            smallest_block(degree, generators, all.iter().copied().flatten().copied(), &[]).expect("none is done")
+        }
     };
     let (blocks, local) = images(degree, generators, block);
     if blocks[0].len() == 2 {
@@ -41,8 +42,7 @@ pub(super) fn invariant_blocks(degree: usize, generators: &[Perm]) -> (Geometry,
         Some((prime, frame)) => {
             (Geometry::Affine(prime), images(degree, generators, frame.iter().map(|&i| blocks[0][i]).collect()).0)
         }
-        None if !local.iter().all(Perm::is_even) => (Geometry::Oriented, blocks),
-        None => (Geometry::Plain, blocks),
+        None => (Geometry::Oriented, blocks),
     }
 }
 

@@ -96,15 +96,19 @@ impl<'a> Intertwiners<'a> {
         }
     }
 
-    /// Generators of the centralizer of the action on `orbit`, as (point, image) pairs, and its order.
-    pub fn centralizer(&mut self, orbit: &[usize]) -> (Vec<Vec<(usize, usize)>>, usize) {
-        let tree = self.spanning_tree(orbit[0]);
-        let (mut reached, mut generators) = (UnionFind::new(orbit.len()), Vec::new());
+    /// Generators of the centralizer of the action on one orbit, as (point, image) pairs, and its order.
+    /// `targets` lies in that orbit, and holds all its points that the stabilizer of the first one fixes.
+    pub fn centralizer(&mut self, targets: &[usize]) -> (Vec<Vec<(usize, usize)>>, usize) {
+        if targets.len() == 1 {
+            return (Vec::new(), 1);
+        }
+        let tree = self.spanning_tree(targets[0]);
+        let (mut reached, mut generators) = (UnionFind::new(tree.0.len()), Vec::new());
         let found = |reached: &mut UnionFind, images: Vec<usize>| {
             images.iter().enumerate().for_each(|(at, &image)| _ = reached.union(at, self.place[image]));
             generators.push(tree.0.iter().map(|entry| entry.0).zip(images).collect());
         };
-        self.scan(&tree, orbit.to_vec(), &mut reached, |reached, x| reached.find(self.place[x]) != 0, found);
+        self.scan(&tree, targets.to_vec(), &mut reached, |reached, x| reached.find(self.place[x]) != 0, found);
         (generators, reached.into_orbits().size(0))
     }
 

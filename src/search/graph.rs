@@ -95,7 +95,7 @@ impl Graph {
                     (self.weights[vertex as usize], self.seen[vertex as usize]) = (0, false);
                 }
             }
-            trace.record(hash)?;
+            trace.record(partition.point_cells(), hash)?;
         }
         Ok(())
     }

@@ -6,16 +6,19 @@
 use std::rc::Rc;
 
 use super::stabilizers::Stabilizer;
-use super::trace::Trace;
+use super::strategy::{Budget, Spent};
+use super::trace::{Pruned, Trace};
 use super::tree::{Selector, Tree};
-use super::{Budget, Spent};
 use crate::group::StabChain;
 use crate::perm::Perm;
 
-/// A node, with the stabilizer of its parent in the automorphism group.
+/// A leaf, or a node with children that are not equivalent.
 struct Candidate {
     path: Vec<u32>,
-    above: Rc<Stabilizer>,
+    /// The automorphisms that fix the path.
+    stabilizer: Rc<Stabilizer>,
+    /// One of each orbit.
+    children: Vec<u32>,
 }
 
 /// The labelings of the leaves of least trace, one from each orbit of `automorphisms`.
@@ -25,39 +28,59 @@ pub(super) fn least_leaves(
     automorphisms: &StabChain,
     mut budget: Budget,
 ) -> Result<Vec<Perm>, Spent> {
-    let mut level = vec![Candidate { path: Vec::new(), above: Rc::new(Stabilizer::new(automorphisms)) }];
-    loop {
-        // The last node is the one that the tree is nearest to.
+    tree.go_to(&[]);
+    let whole = Rc::new(Stabilizer::new(automorphisms));
+    let mut level: Vec<Candidate> = run_down(tree, selector, whole, &mut Trace::free()).into_iter().collect();
+    while !level[0].children.is_empty() {
+        let depth = level[0].path.len();
+        level = least_descendants(tree, selector, level);
+        (1..level.len()).try_for_each(|_| budget.charge(level[0].path.len() - depth))?;
+        // The tree stands nearest to the last one.
         level.reverse();
-        tree.go_to(&level[0].path);
-        if tree.is_leaf() {
-            let labeling = |leaf: &Candidate| {
-                tree.go_to(&leaf.path);
-                tree.labeling()
-            };
-            return Ok(level.iter().map(labeling).collect());
-        }
-        level = least_children(tree, selector, level);
-        (1..level.len()).try_for_each(|_| budget.charge())?;
     }
+    let labeling = |leaf: &Candidate| {
+        tree.go_to(&leaf.path);
+        tree.labeling()
+    };
+    Ok(level.iter().map(labeling).collect())
 }
 
-fn least_children(tree: &mut Tree, selector: Selector, level: Vec<Candidate>) -> Vec<Candidate> {
-    let (mut least, mut children) = (None::<Vec<u32>>, Vec::new());
-    for Candidate { path, above } in level {
-        let stabilizer = path.last().map_or(above.clone(), |&point| above.fixing(point as usize));
-        tree.go_to(&path);
-        for point in stabilizer.representatives(&tree.target_cell(selector)) {
+/// The next candidates below these whose traces are least.
+fn least_descendants(tree: &mut Tree, selector: Selector, level: Vec<Candidate>) -> Vec<Candidate> {
+    let (mut least, mut kept) = (None::<Vec<u64>>, Vec::new());
+    for Candidate { path, stabilizer, children } in level {
+        for point in children {
             tree.go_to(&path);
             let mut trace = least.as_deref().map_or_else(Trace::free, Trace::at_most);
-            if tree.descend(point, &mut trace).is_ok() {
+            let reached = tree
+                .descend(point, &mut trace)
+                .and_then(|()| run_down(tree, selector, stabilizer.fixing(point as usize), &mut trace));
+            if let Ok(candidate) = reached {
                 if let Some(better) = trace.improvement() {
                     least = Some(better);
-                    children.clear();
+                    kept.clear();
                 }
-                children.push(Candidate { path: [&path[..], &[point]].concat(), above: stabilizer.clone() });
+                kept.push(candidate);
             }
         }
     }
-    children
+    kept
+}
+
+/// Goes down for as long as all children are equivalent, adding to one trace.
+fn run_down(
+    tree: &mut Tree,
+    selector: Selector,
+    mut stabilizer: Rc<Stabilizer>,
+    trace: &mut Trace,
+) -> Result<Candidate, Pruned> {
+    loop {
+        let children =
+            if tree.is_leaf() { Vec::new() } else { stabilizer.representatives(&tree.target_cell(selector)) };
+        // Fewer children come first.
+        trace.mark(tree.partition().degree() - children.len())?;
+        let [only] = children[..] else { return Ok(Candidate { path: tree.path().to_vec(), stabilizer, children }) };
+        tree.descend(only, trace)?;
+        stabilizer = stabilizer.fixing(only as usize);
+    }
 }

@@ -228,7 +228,11 @@ impl Partition {
 
     fn enqueue(&mut self, cell: usize) {
         if !std::mem::replace(&mut self.queued[cell], true) {
-            if self.lengths[cell] == 1 { self.splitters.push_front(cell as u32) } else { self.splitters.push_back(cell as u32) }
+            if self.lengths[cell] == 1 {
+                self.splitters.push_front(cell as u32)
+            } else {
+                self.splitters.push_back(cell as u32)
+            }
         }
     }
 

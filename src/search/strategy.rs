@@ -2,58 +2,83 @@
 //!
 //! Every number here shapes canonical forms, so a change needs a new scheme.
 
+use num_bigint::BigUint;
+
 use super::refiners::codes::Effort;
 use super::tree::Selector;
+use crate::group::StabChain;
+use crate::object::{Labelings, Term};
 
 /// Which refiners are in use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Strength {
     /// Orbits, known elements and a few rows of the orbitals.
     Quick,
-    /// Also quotient actions with their codes and cocycles, and all orbitals.
+    /// Also quotient actions with their codes and cocycles, or else all orbitals; and regular orbits.
     Structural,
-    /// Also characteristic subgroups, relations among orbits and the stabilizers' orbitals.
+    /// Also characteristic subgroups and relations among orbits.
     Thorough,
-    /// Also much longer enumerations of code words.
+    /// Also the orbitals of stabilizers, and much longer enumerations of code words.
     Exhaustive,
 }
 
-impl Strength {
+/// The sizes that go with a [`Strength`].
+pub(super) struct Sizes {
     /// How many stabilizers from each end of the path have their orbits used.
-    pub fn reach(self) -> usize {
-        [3, 4, 16, 16][self as usize]
-    }
-
+    pub reach: usize,
     /// How many of the last individualized points have their rows of the orbitals used.
-    pub fn rows(self) -> usize {
-        [3, 4, 8, 8][self as usize]
+    pub rows: usize,
+    /// How many known elements are sought at a time.
+    pub probes: usize,
+    /// The largest degrees at which all orbitals of a group, and of a stabilizer, are used.
+    pub orbitals: [usize; 2],
+    pub effort: Effort,
+}
+
+impl Strength {
+    pub fn sizes(self) -> Sizes {
+        let (reach, rows, probes, orbitals, enumerated, kept) = match self {
+            Self::Quick => (2, 3, 3, [0, 0], 0, 0),
+            Self::Structural => (2, 0, 2, [128, 0], 1 << 22, 20_000),
+            Self::Thorough => (4, 4, 6, [1200, 0], 1 << 25, 100_000),
+            Self::Exhaustive => (16, 8, 6, [2500, 1200], 1 << 32, 500_000),
+        };
+        Sizes { reach, rows, probes, orbitals, effort: Effort { enumerated, kept } }
     }
 
-    pub fn probes(self) -> usize {
-        [3, 3, 6, 6][self as usize]
-    }
-
-    /// The largest degrees at which all orbitals of the group, and of a stabilizer, are used.
-    pub fn orbital_degrees(self) -> (usize, usize) {
-        [(0, 0), (128, 0), (1200, 256), (2500, 1200)][self as usize]
-    }
-
-    pub fn code_effort(self) -> Effort {
-        let (enumerated, kept) = [(0, 0), (1 << 22, 3000), (1 << 25, 12_000), (1 << 32, 100_000)][self as usize];
-        Effort { enumerated, kept }
+    /// A small group has small kernels, and its known elements tell more than its tower.
+    pub fn has_tower(self, group: &StabChain) -> bool {
+        group.degree() <= 4096 && (self > Self::Structural || self == Self::Structural && is_large(group, 2))
     }
 }
 
-/// How many more nodes an attempt may waste.
+/// Whether a group has many orbits, or more elements than this power of its degree.
+fn is_large(group: &StabChain, power: u32) -> bool {
+    group.order() > BigUint::from(group.degree()).pow(power) || group.orbits().representatives().count() > 3
+}
+
+/// Whether the quick refiners would most likely be a waste of time.
+fn needs_structure(group: &StabChain) -> bool {
+    match group.degree() {
+        degree if group.order() == BigUint::from(degree) => true,
+        0..=256 => is_large(group, 2),
+        257..=1024 => group.order() > BigUint::from(group.degree()).pow(16),
+        _ => false,
+    }
+}
+
+/// How many more dead ends an attempt may walk into.
 #[derive(Clone, Copy)]
-pub(super) struct Budget(u64);
+pub(super) struct Budget(pub u64);
 
 /// An attempt has wasted its budget.
 pub(super) struct Spent;
 
 impl Budget {
-    pub fn charge(&mut self) -> Result<(), Spent> {
-        self.0 = self.0.checked_sub(1).ok_or(Spent)?;
+    /// Pays for a dead end that is `length` nodes long. Any attempt has to walk such lengths, so they
+    /// count for less than the number of dead ends does.
+    pub fn charge(&mut self, length: usize) -> Result<(), Spent> {
+        self.0 = self.0.checked_sub(1 + length as u64 / 6).ok_or(Spent)?;
         Ok(())
     }
 }
@@ -65,18 +90,32 @@ pub(super) struct Attempt {
     pub budget: Budget,
 }
 
-/// The attempts in order. Their budgets add up to `total`, and each is a function of the arguments.
-pub(super) fn attempts(has_groups: bool, total: u64) -> impl Iterator<Item = Attempt> {
+/// The attempts in order. They depend on the object's conjugacy class alone, and their budgets add
+/// up to at most `total`. No refiner or selector is best for all groups, so after the opening they
+/// take turns, with four times the budget in each round.
+pub(super) fn attempts(term: &Term, labelings: &Labelings, total: u64) -> impl Iterator<Item = Attempt> + use<> {
     use {Selector::*, Strength::*};
-    let opening: &[_] = if has_groups { &[(Quick, FewestOrbits, 12), (Structural, BlocksFirst, 60)] } else { &[] };
-    let rounds = (0..32).flat_map(move |round| {
-        let (strength, budget) = (if round < 2 { Thorough } else { Exhaustive }, 128u64.saturating_mul(1 << (2 * round)));
-        let with_groups = [(strength, BlocksFirst), (Quick, FewestOrbits), (Structural, BlocksFirst), (strength, Largest)];
-        let plain = [(Quick, Largest), (Quick, Smallest)];
-        let turn = if has_groups { with_groups.to_vec() } else { plain.to_vec() };
-        turn.into_iter().map(move |(strength, selector)| (strength, selector, budget))
+    let has_groups = matches!(labelings, Labelings::Within(_)) || term.has_groups() || term.has_labeling_cosets();
+    let (quick, structural) =
+        ((Quick, FewestOrbits, 6 + labelings.degree() as u64 / 64), (Structural, BlocksFirst, 250));
+    let opening = match (term, labelings) {
+        _ if !has_groups => vec![],
+        (Term::Group(group), Labelings::Colored(_)) if needs_structure(&group.chain) => vec![structural],
+        _ => vec![quick, structural],
+    };
+    let rounds = (0..25).flat_map(move |round| {
+        let (strong, budget) = (if round < 2 { Thorough } else { Exhaustive }, 150 << (2 * round));
+        if !has_groups {
+            return vec![(Quick, Largest, budget), (Quick, Smallest, budget)];
+        }
+        vec![
+            (strong, BlocksFirst, budget),
+            (Structural, BlocksFirst, 8 * budget),
+            (strong, Largest, budget),
+            (Quick, FewestOrbits, 4 * budget),
+        ]
     });
-    opening.iter().copied().chain(rounds).scan(Some(total), |left, (strength, selector, budget)| {
+    opening.into_iter().chain(rounds).scan(Some(total), |left, (strength, selector, budget)| {
         let available = (*left)?;
         *left = available.checked_sub(budget).filter(|&rest| rest > 0);
         Some(Attempt { strength, selector, budget: Budget(budget.min(available)) })

@@ -1,8 +1,8 @@
 //! A tower of quotient actions that the normalizer keeps.
 //!
 //! Each layer divides a group's orbits into invariant blocks. The next layer acts on the *directions*
-//! of those blocks: the non-zero translations of an affine block, the two orientations of an oriented
-//! one, or else the block itself. The kernel of that action on affine blocks consists of
+//! of those blocks: the non-zero translations of an affine block, or the two orientations of any
+//! other. The kernel of that action on affine blocks consists of
 //! translations, so it is a code. All directions join the points as members of one larger domain.
 
 use super::blocks::{Geometry, invariant_blocks};
@@ -37,7 +37,8 @@ pub(super) struct Tower {
 impl Tower {
     pub fn new(group: &Subgroup) -> Self {
         let degree = group.chain.degree();
-        let mut actions: Vec<Vec<usize>> = group.generators.iter().map(|g| (0..degree).map(|x| g.image(x)).collect()).collect();
+        let mut actions: Vec<Vec<usize>> =
+            group.generators.iter().map(|g| (0..degree).map(|x| g.image(x)).collect()).collect();
         let (mut layers, mut size, mut active) = (Vec::new(), degree, (0..degree).collect::<Vec<_>>());
         let mut generators = group.generators.clone();
         while layers.len() < MOST_LAYERS && size <= 6 * degree {
@@ -54,6 +55,8 @@ impl Tower {
             layers.push(layer);
         }
         let chain = StabChain::with_order(size, &generators, &group.chain.order(), &[]);
+        // With the top of the tower first in the base, a quotient's stabilizers share its kernel's levels.
+        let chain = chain.with_base(layers.iter().rev().flat_map(|layer| layer.quotient.iter().copied()));
         Self { group: Subgroup { generators, chain }, layers }
     }
 
@@ -93,9 +96,10 @@ impl Layer {
                 let count = match geometry {
                     Geometry::Affine(_) => block.len() - 1,
                     Geometry::Oriented => 2,
-                    Geometry::Plain => 1,
                 };
-                layer.blocks.push(Block { members: block.iter().map(|&i| orbit[i]).collect(), directions: next..next + count });
+                layer
+                    .blocks
+                    .push(Block { members: block.iter().map(|&i| orbit[i]).collect(), directions: next..next + count });
                 next += count;
             }
         }
@@ -121,7 +125,6 @@ impl Layer {
                 let flip = usize::from(!Perm::from_fn(block.members.len(), place).is_even());
                 vec![first + flip, first + 1 - flip]
             }
-            Geometry::Plain => vec![first],
         }
     }
 

@@ -8,8 +8,8 @@ pub(super) struct Pruned;
 pub(super) type Refined = Result<(), Pruned>;
 
 pub(super) struct Trace<'a> {
-    reference: &'a [u32],
-    events: Vec<u32>,
+    reference: &'a [u64],
+    events: Vec<u64>,
     /// Set once the trace is known to be less than the reference, and from the start if there is none.
     less: bool,
     accepts_less: bool,
@@ -22,28 +22,30 @@ impl<'a> Trace<'a> {
     }
 
     /// Prunes a node unless its trace is `reference`.
-    pub fn equal_to(reference: &'a [u32]) -> Self {
+    pub fn equal_to(reference: &'a [u64]) -> Self {
         Self { reference, events: Vec::new(), less: false, accepts_less: false }
     }
 
     /// Prunes a node whose trace is lexicographically greater than `reference`.
-    pub fn at_most(reference: &'a [u32]) -> Self {
+    pub fn at_most(reference: &'a [u64]) -> Self {
         Self { reference, events: Vec::new(), less: false, accepts_less: true }
     }
 
-    /// Records a hash. Hashes are odd and the end mark is even, so no trace is a prefix of another.
+    /// Records a step of refinement. Traces that make more `progress` come first: their nodes lie
+    /// nearer to the leaves.
     #[inline]
-    pub fn record(&mut self, hash: u32) -> Refined {
-        self.push(hash | 1)
+    pub fn record(&mut self, progress: usize, hash: u32) -> Refined {
+        self.push(u64::from(!(progress as u32) & (u32::MAX >> 1)) << 32 | u64::from(hash))
     }
 
-    /// Ends the trace. Nodes with equal traces have the same number of cells, whatever collides.
-    pub fn finish(&mut self, cells: usize) -> Refined {
-        self.push(!(cells as u32) << 1)
+    /// Records a number exactly, so that no collision hides it. Marks are greater than all steps, and
+    /// each trace ends in one. So no trace is a prefix of another.
+    pub fn mark(&mut self, number: usize) -> Refined {
+        self.push(!(number as u64))
     }
 
     #[inline]
-    fn push(&mut self, event: u32) -> Refined {
+    fn push(&mut self, event: u64) -> Refined {
         if !self.less {
             match event.cmp(&self.reference[0]) {
                 Ordering::Equal if !self.accepts_less => {
@@ -60,7 +62,7 @@ impl<'a> Trace<'a> {
     }
 
     /// The events, if they should replace the reference.
-    pub fn improvement(self) -> Option<Vec<u32>> {
+    pub fn improvement(self) -> Option<Vec<u64>> {
         self.less.then_some(self.events)
     }
 }

@@ -10,6 +10,7 @@ use super::stabilizers::Stabilizer;
 use super::trace::{Pruned, Refined, Trace};
 use super::walk::Walk;
 use crate::control::count_search_node;
+use crate::group::StabChain;
 use crate::perm::Perm;
 
 /// How the cell to branch on is chosen.
@@ -60,6 +61,10 @@ impl Tree {
         &self.parts.partition
     }
 
+    pub fn path(&self) -> &[u32] {
+        &self.path
+    }
+
     pub fn take_hints(&mut self) -> Vec<Perm> {
         std::mem::take(&mut self.parts.hints)
     }
@@ -74,6 +79,17 @@ impl Tree {
         let Some(ambient) = *ambient else { return partition.labeling() };
         walks[ambient].advance(partition);
         walks[ambient].last().stabilizer.to_tree.clone()
+    }
+
+    /// The automorphisms that fix the path to this leaf.
+    pub fn leaf_group(&self) -> StabChain {
+        let degree = self.parts.partition.degree();
+        self.parts
+            .tiers
+            .iter()
+            .flatten()
+            .find_map(|refiner| refiner.leaf_group(degree))
+            .unwrap_or(StabChain::trivial(degree))
     }
 
     /// Goes to a child. If its trace prunes it, the tree stays where it was.
@@ -116,7 +132,7 @@ impl Tree {
         }
         // No splitter is left over, so a node is the same whichever way the search came to it.
         while self.parts.partition.next_splitter().is_some() {}
-        trace.finish(self.parts.partition.point_cells())
+        trace.mark(self.parts.partition.point_cells())
     }
 
     fn propagate(&mut self, trace: &mut Trace) -> Refined {
@@ -140,7 +156,8 @@ impl Tree {
             self.weights.fill(0);
             let view = View { partition, walks, path: &self.path };
             tier.iter_mut().for_each(|refiner| refiner.weigh(&view, &mut self.weights));
-            trace.record(partition.split_all(&self.weights))?;
+            let hash = partition.split_all(&self.weights);
+            trace.record(partition.point_cells(), hash)?;
             if partition.splits() > before {
                 return Ok(true);
             }
@@ -151,8 +168,10 @@ impl Tree {
     /// The points to branch on at this node, which is no leaf.
     pub fn target_cell(&self, selector: Selector) -> Vec<u32> {
         let Parts { partition, walks, guide, .. } = &self.parts;
-        let guide = guide.filter(|_| matches!(selector, Selector::FewestOrbits | Selector::BlocksFirst)).map(|guide| &walks[guide].last().stabilizer);
-        let urgent = if selector == Selector::BlocksFirst { self.under_open_summits() } else { Vec::new() };
+        let guide = guide
+            .filter(|_| matches!(selector, Selector::FewestOrbits | Selector::BlocksFirst))
+            .map(|guide| &walks[guide].last().stabilizer);
+        let urgent = if selector == Selector::BlocksFirst { self.cells_across_summits() } else { Vec::new() };
         let score = |cell: &&[u32]| {
             // The shares of an orbit that lies in the cell add up to one.
             let shares = |group: &Stabilizer| -> u64 {
@@ -160,20 +179,38 @@ impl Tree {
             };
             let plain = if selector == Selector::Smallest { cell.len() as u64 } else { 0 };
             let orbits = guide.map_or(plain, |group| (shares(group) + (1 << 29)) >> 30);
-            (!cell.iter().any(|&x| urgent.get(x as usize) == Some(&true)), orbits, Reverse(cell.len()))
+            // Across blocks, a large cell does more to tell the blocks apart than a small one.
+            let orbits = if urgent.is_empty() { orbits } else { orbits.min(2) };
+            (urgent.binary_search(&partition.cell_of(cell[0] as usize)).is_err(), orbits, Reverse(cell.len()))
         };
         partition.open_cells().min_by_key(score).expect("the node is no leaf").to_vec()
     }
 
-    /// Marks the points under the highest vertices of the quotient actions that are no singletons.
-    fn under_open_summits(&self) -> Vec<bool> {
+    /// Whether the orbits of the group's stabilizer are tiny beside this cell.
+    pub fn has_many_orbits_on(&self, cell: &[u32]) -> bool {
+        let stabilizer = self.parts.guide.map(|guide| &self.parts.walks[guide].last().stabilizer);
+        stabilizer.is_some_and(|group| 100 * group.orbit_length(cell[0] as usize) < cell.len())
+    }
+
+    /// The cells that straddle a block, in the highest layer where any does. They are sorted.
+    fn cells_across_summits(&self) -> Vec<usize> {
         let Parts { partition, summits, .. } = &self.parts;
-        let mut marked = vec![false; partition.degree()];
-        let mut open = summits.iter().filter(|summit| !partition.is_singleton(summit.vertex)).peekable();
-        let highest = open.peek().map(|summit| summit.height);
-        for summit in open.take_while(|summit| Some(summit.height) == highest) {
-            summit.points.iter().for_each(|&point| marked[point] = true);
+        let (mut inside, mut across) = (vec![0; partition.degree()], Vec::new());
+        for layer in summits.chunk_by(|a, b| a.height == b.height) {
+            for summit in layer {
+                let cells = || summit.points.iter().map(|&point| partition.cell_of(point));
+                cells().for_each(|cell| inside[cell] += 1);
+                across.extend(
+                    cells().filter(|&cell| {
+                        (1..partition.members(cell).len()).contains(&std::mem::take(&mut inside[cell]))
+                    }),
+                );
+            }
+            if !across.is_empty() {
+                break;
+            }
         }
-        marked
+        across.sort_unstable();
+        across
     }
 }

@@ -123,8 +123,9 @@ impl Step {
 pub(super) struct Walk {
     pub owner: Owner,
     pub domain: Domain,
-    /// The members that the walk fixes, if not all. It then works in the action on those.
-    scope: Option<Rc<[bool]>>,
+    /// The members that the walk fixes. It works in the action on those.
+    in_scope: Vec<bool>,
+    scope_size: usize,
     /// The whole group first.
     pub steps: Vec<Step>,
     /// The singletons in scope, as members of the domain.
@@ -134,12 +135,20 @@ pub(super) struct Walk {
 }
 
 impl Walk {
-    pub fn new(owner: Owner, domain: Domain, scope: Option<Rc<[bool]>>, root: Stabilizer) -> Self {
-        Self { owner, domain, scope, steps: vec![Step::new(root, None)], fixed: Vec::new(), seen: 0, marks: Vec::new() }
+    pub fn new(owner: Owner, domain: Domain, scope: Option<&[usize]>, root: Stabilizer) -> Self {
+        let mut in_scope = vec![scope.is_none(); domain.size];
+        scope.into_iter().flatten().for_each(|&member| in_scope[member] = true);
+        let (scope_size, steps) = (scope.map_or(domain.size, <[usize]>::len), vec![Step::new(root, None)]);
+        Self { owner, domain, in_scope, scope_size, steps, fixed: Vec::new(), seen: 0, marks: Vec::new() }
     }
 
     pub fn last(&self) -> &Step {
         &self.steps[self.steps.len() - 1]
+    }
+
+    /// Whether all members in scope are fixed.
+    pub fn is_finished(&self) -> bool {
+        self.fixed.len() == self.scope_size
     }
 
     /// The number of base points.
@@ -148,6 +157,7 @@ impl Walk {
     }
 
     /// The base point that leads from step `index` to the next, with its level.
+    #[inline]
     pub fn base(&self, index: usize) -> (usize, &Level) {
         let (point, level) = self.steps[index + 1].base.as_ref().expect("only the first step has no base point");
         (*point, level)
@@ -157,7 +167,7 @@ impl Walk {
     pub fn advance(&mut self, partition: &Partition) {
         for &vertex in &partition.singletons()[self.seen..] {
             let Some(member) = self.domain.member(vertex as usize) else { continue };
-            if self.scope.as_ref().is_none_or(|scope| scope[member]) {
+            if self.in_scope[member] {
                 self.fixed.push(member);
                 if self.last().stabilizer.orbit_length(member) > 1 {
                     let (stabilizer, level) = self.last().stabilizer.descend(member);

@@ -34,7 +34,8 @@ impl Support {
     /// The action on these points, unless `perm` does not keep them together.
     pub fn restrict(&self, perm: &Permutation) -> Option<Perm> {
         let inside = perm.moves().filter(|&(point, _)| self.places[point] != usize::MAX);
-        let moves = inside.map(|(point, image)| (self.places[image] != usize::MAX).then(|| (self.places[point], self.places[image])));
+        let moves = inside
+            .map(|(point, image)| (self.places[image] != usize::MAX).then(|| (self.places[point], self.places[image])));
         Some(Perm::from_moves(self.points.len(), moves.collect::<Option<Vec<_>>>()?))
     }
 
@@ -86,7 +87,11 @@ impl Setting {
     /// Each orbit keeps its own points as labels.
     fn symmetric_on_orbits(support: &Support, orbits: &Orbits) -> Self {
         let mut colors: Vec<usize> = (0..support.places.len()).collect();
-        support.points.iter().enumerate().for_each(|(place, &point)| colors[point] = support.points[orbits.least(place)]);
+        support
+            .points
+            .iter()
+            .enumerate()
+            .for_each(|(place, &point)| colors[point] = support.points[orbits.least(place)]);
         let mut slots: Vec<usize> = (0..colors.len()).collect();
         slots.sort_by_key(|&point| colors[point]);
         Self::Colored { colors, slots }

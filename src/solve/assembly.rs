@@ -80,7 +80,8 @@ impl Solution<'_> {
         if forms.len() == 1 {
             return forms.remove(0);
         }
-        let factors = || forms.iter().filter_map(|form| if let Object::Group(group) = form { Some(group) } else { None });
+        let factors =
+            || forms.iter().filter_map(|form| if let Object::Group(group) = form { Some(group) } else { None });
         let order = product(factors().filter_map(Group::order).cloned().collect());
         Object::Group(Group::new(factors().flat_map(Group::generators).cloned()).with_order(order))
     }

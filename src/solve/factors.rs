@@ -53,7 +53,8 @@ fn components(group: &Group, degree: usize) -> Vec<(Vec<usize>, Vec<&Permutation
     let mut linked = UnionFind::new(degree);
     for generator in group.generators() {
         spend(generator.moves().len());
-        first_point(generator).inspect(|&first| generator.moves().for_each(|(point, _)| _ = linked.union(first, point)));
+        first_point(generator)
+            .inspect(|&first| generator.moves().for_each(|(point, _)| _ = linked.union(first, point)));
     }
     let (linked, mut index, mut components) = (linked.into_orbits(), vec![0; degree], Vec::new());
     for point in (0..degree).filter(|&point| linked.size(point) > 1) {

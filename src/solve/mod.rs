@@ -129,7 +129,8 @@ impl Solver {
             let subject = Subject::new(object, &setting, self.method)?;
             let solution = subject.solve(&setting, self.method, Want::Form);
             let labels = solution.labels();
-            let (labeling, form) = (Permutation::from_bijection(labels.iter().copied().enumerate()), solution.form(&labels));
+            let (labeling, form) =
+                (Permutation::from_bijection(labels.iter().copied().enumerate()), solution.form(&labels));
             let normalizer = solution.automorphisms();
             subject.check_automorphisms(&setting, &normalizer)?;
             subject.check_form(&setting, &labels, &form)?;
@@ -148,7 +149,8 @@ impl Solver {
                 return Ok(None);
             }
             // Both have one form exactly if the labeling of one, undone by the other's, conjugates.
-            let [there, back] = [&source, &target].map(|side| side.solve(&setting, self.method, Want::Labeling).labels());
+            let [there, back] =
+                [&source, &target].map(|side| side.solve(&setting, self.method, Want::Labeling).labels());
             let back = ambient::inverse(&back);
             let conjugator = Permutation::from_bijection(there.iter().map(|&label| back[label]).enumerate());
             if !setting.contains(&conjugator) {

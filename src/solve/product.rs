@@ -2,13 +2,14 @@
 
 use num_bigint::BigUint;
 
+use super::Method;
 use super::assembly::{Piece, Want, exchanges};
 use super::factors::{Core, Factor, factors};
+use super::hand_over::{Answer, solve};
 use super::orders::{factorial, product};
-use super::{Method, hand_over};
 use crate::control::spend;
 use crate::group::Orbits;
-use crate::object::{Labelings, Term};
+use crate::object::{Labelings, Subgroup, Term};
 use crate::perm::Perm;
 use crate::search::Intertwiners;
 use crate::{Group, Object, Permutation};
@@ -73,8 +74,24 @@ impl Product {
         })
     }
 
-    /// Whether `perm` conjugates the factors that it touches, or else all, into `target`.
+    /// The group, if nothing came apart.
+    fn as_one_chain(&self) -> Option<&Subgroup> {
+        match &self.factors[..] {
+            [Factor { core: Core::Other(group), copies, .. }] if copies.iter().all(|list| list.len() == 1) => {
+                Some(group)
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether `perm` conjugates the factors that it touches, or else all, into `target`, which
+    /// moves as many points.
     pub fn conjugates_into(&self, perm: &Permutation, target: &Self) -> bool {
+        if let (Some(source), Some(group)) = (self.as_one_chain(), target.as_one_chain()) {
+            let place = |point: usize| target.places[perm.image(point)].map(|place| place.point as usize);
+            let images: Option<Vec<usize>> = self.factors[0].copies.iter().map(|copies| place(copies[0])).collect();
+            return images.is_some_and(|images| source.conjugates_into(&Perm::from_images(&images), group));
+        }
         let mut touched: Vec<usize> = if std::ptr::eq(self, target) {
             perm.moves().filter_map(|(point, _)| Some(self.places[point]?.factor as usize)).collect()
         } else {
@@ -124,17 +141,23 @@ impl Product {
 /// Solves a factor's core, and carries the answer over to all copies.
 fn piece(factor: &Factor, colors: &[usize], want: Want) -> Piece {
     let copies = &factor.copies;
-    let (generators, order, labeling) = match &factor.core {
-        Core::Giant(action) => (action.normalizer_generators(), action.symmetric_order.clone(), Some(action.labeling())),
+    let Answer { generators, order, labeling } = match &factor.core {
+        Core::Giant(action) => Answer {
+            generators: action.normalizer_generators(),
+            order: action.symmetric_order.clone(),
+            labeling: action.labeling(),
+        },
         Core::Other(group) => {
-            let palettes: Vec<Vec<usize>> = copies.iter().map(|list| list.iter().map(|&x| colors[x]).collect()).collect();
-            let labelings = Labelings::from_colors(&palettes);
-            let budget = hand_over::budget(&labelings);
-            let (chain, labeling) = hand_over::solve(&Term::Group(group.clone()), &labelings, Method::Auto, want > Want::Automorphisms, budget);
-            (chain.generators().cloned().collect(), chain.order(), labeling)
+            let palettes: Vec<Vec<usize>> =
+                copies.iter().map(|list| list.iter().map(|&x| colors[x]).collect()).collect();
+            solve(
+                &Term::Group(group.clone()),
+                &Labelings::from_colors(&palettes),
+                Method::Auto,
+                want > Want::Automorphisms,
+            )
         }
     };
-    let labeling = labeling.unwrap_or_else(|| Perm::identity(copies.len()));
     let (mut points, mut slots) = (Vec::new(), Vec::new());
     labeling.inverse().for_each(|_, point| {
         slots.push(points.len()..points.len() + copies[point].len());
@@ -142,13 +165,21 @@ fn piece(factor: &Factor, colors: &[usize], want: Want) -> Piece {
     });
     let form = (want == Want::Form).then(|| {
         let on_labels: Vec<Permutation> = match &factor.core {
-            Core::Giant(action) => action.generators().iter().map(|g| Permutation::sparse(&g.conjugate(&labeling))).collect(),
+            Core::Giant(action) => {
+                action.generators().iter().map(|g| Permutation::sparse(&g.conjugate(&labeling))).collect()
+            }
             Core::Other(group) => group.form(&labeling).0.generators().to_vec(),
         };
-        let spread = |g: &Permutation| Permutation::from_bijection(g.moves().flat_map(|(x, y)| slots[x].clone().zip(slots[y].clone())));
+        let spread = |g: &Permutation| {
+            Permutation::from_bijection(g.moves().flat_map(|(x, y)| slots[x].clone().zip(slots[y].clone())))
+        };
         Object::Group(Group::new(on_labels.iter().map(spread)).with_order(factor.order.clone()))
     });
-    let lift = |g: &Perm| Permutation::from_bijection(g.moves().flat_map(|(x, y)| copies[x].iter().copied().zip(copies[y].iter().copied())));
+    let lift = |g: &Perm| {
+        Permutation::from_bijection(
+            g.moves().flat_map(|(x, y)| copies[x].iter().copied().zip(copies[y].iter().copied())),
+        )
+    };
     let mut piece = Piece { points, form, generators: generators.iter().map(lift).collect(), order: vec![order] };
     if piece.points.len() > copies.len() {
         add_symmetries_of_copies(factor, colors, &mut piece);
@@ -165,7 +196,9 @@ fn add_symmetries_of_copies(factor: &Factor, colors: &[usize], piece: &mut Piece
         let color = |copy: usize| colors[factor.copies[orbit[0]][copy]];
         for alike in all.chunk_by(|&a, &b| color(a) == color(b)) {
             let on_copy = |point: usize| factor.copies[point][alike[0]];
-            let moved = |moves: &Vec<(usize, usize)>| Permutation::from_bijection(moves.iter().map(|&(x, y)| (on_copy(x), on_copy(y))));
+            let moved = |moves: &Vec<(usize, usize)>| {
+                Permutation::from_bijection(moves.iter().map(|&(x, y)| (on_copy(x), on_copy(y))))
+            };
             piece.generators.extend(central.iter().map(moved));
             let points = |&copy: &usize| orbit.iter().map(|&point| factor.copies[point][copy]).collect::<Vec<_>>();
             piece.generators.extend(exchanges(&alike.iter().map(points).collect::<Vec<_>>()));

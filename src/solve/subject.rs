@@ -2,10 +2,11 @@
 
 use num_bigint::BigUint;
 
+use super::Method;
 use super::ambient::{Setting, Support, inverse};
 use super::assembly::{Piece, Solution, Want};
+use super::hand_over::{Answer, solve};
 use super::product::Product;
-use super::{Method, hand_over};
 use crate::object::{Labelings, Matcher, Term};
 use crate::perm::Perm;
 use crate::{Error, Group, Object, Permutation};
@@ -71,7 +72,9 @@ impl Subject {
         let classes = match (&self.body, setting) {
             (Body::Product(product), Setting::Colored { colors, .. }) => product.solve(colors, want),
             (Body::Product(_), Setting::Within { .. }) => unreachable!("a product is made under colours only"),
-            (Body::Whole(term), Setting::Within { labelings, .. }) => vec![vec![self.piece(term, labelings, method, want)]],
+            (Body::Whole(term), Setting::Within { labelings, .. }) => {
+                vec![vec![self.piece(term, labelings, method, want)]]
+            }
             (Body::Whole(term), Setting::Colored { colors, .. }) => {
                 let colors: Vec<usize> = self.support.points.iter().map(|&point| colors[point]).collect();
                 vec![vec![self.piece(term, &Labelings::from_colors(&colors), method, want)]]
@@ -81,14 +84,13 @@ impl Subject {
     }
 
     fn piece(&self, term: &Term, labelings: &Labelings, method: Method, want: Want) -> Piece {
-        let (budget, names) = (hand_over::budget(labelings), &self.support.points);
-        let (chain, labeling) = hand_over::solve(term, labelings, method, want > Want::Automorphisms, budget);
-        let labeling = labeling.unwrap_or_else(|| Perm::identity(names.len()));
+        let names = &self.support.points;
+        let Answer { generators, order, labeling } = solve(term, labelings, method, want > Want::Automorphisms);
         let mut points = names.clone();
         labeling.for_each(|place, label| points[label] = names[place]);
         let named = |g: &Perm| Permutation::from_bijection(g.moves().map(|(x, y)| (names[x], names[y])));
         let form = (want == Want::Form).then(|| term.form(&labeling));
-        Piece { points, form, generators: chain.generators().map(named).collect(), order: vec![chain.order()] }
+        Piece { points, form, generators: generators.iter().map(named).collect(), order: vec![order] }
     }
 
     /// Whether `perm` sends this object to `target`, which has the same outline.
@@ -96,7 +98,8 @@ impl Subject {
         match (&self.body, &target.body) {
             (Body::Product(source), Body::Product(target)) => source.conjugates_into(perm, target),
             (Body::Whole(source), Body::Whole(term)) => {
-                let images: Vec<usize> = self.support.points.iter().map(|&x| target.support.places[perm.image(x)]).collect();
+                let images: Vec<usize> =
+                    self.support.points.iter().map(|&x| target.support.places[perm.image(x)]).collect();
                 !images.contains(&usize::MAX) && Matcher::new(term).is_image(source, &Perm::from_images(&images))
             }
             _ => false,
@@ -121,7 +124,9 @@ impl Subject {
         let points = inverse(labels);
         let allowed = match setting {
             Setting::Colored { colors, slots } => slots.iter().map(|&label| colors[points[label]]).is_sorted(),
-            Setting::Within { .. } => setting.contains(&Permutation::from_bijection(labels.iter().copied().enumerate())),
+            Setting::Within { .. } => {
+                setting.contains(&Permutation::from_bijection(labels.iter().copied().enumerate()))
+            }
         };
         ensure(allowed, "the labeling lies outside the ambient group")?;
         let (Body::Product(product), Object::Group(form)) = (&self.body, form) else { return Ok(()) };

@@ -2,12 +2,12 @@
 
 use fastrand::Rng;
 
-use super::inputs::rewritten;
 use crate::Control;
 use crate::halving::canonical_labelings_colored;
 use crate::object::{Subgroup, Term};
 use crate::perm::Perm;
 use crate::testing::random_perm;
+use crate::testing::terms::rewritten;
 
 /// A random cyclic shift in each class.
 fn word(degree: usize, rng: &mut Rng) -> Perm {

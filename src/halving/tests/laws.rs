@@ -2,10 +2,10 @@
 
 use fastrand::Rng;
 
-use super::inputs::{random_group, rewritten};
 use super::{LabelingCoset, as_coset};
 use crate::object::{Subgroup, Term};
 use crate::perm::Perm;
+use crate::testing::terms::{random_group, rewritten};
 use crate::testing::{elements, random_perm};
 
 /// Checks `routine` on `count` inputs of degree 1 to 9, each with a random labeling coset.

@@ -1,12 +1,10 @@
 //! CL1 and CL2 of each routine on seeded random inputs, against brute force.
 
 mod classes;
-mod inputs;
 mod laws;
 
 use fastrand::Rng;
 
-use self::inputs::*;
 use self::laws::check;
 use super::labeling_coset::LabelingCoset;
 use super::point_set::PointSet;
@@ -14,6 +12,7 @@ use super::set::Pair;
 use super::shift::Normalized;
 use super::*;
 use crate::testing::random_perm;
+use crate::testing::terms::*;
 
 fn parts(term: &Term) -> &[Term] {
     let (Term::Set(parts) | Term::Tuple(parts)) = term else { panic!("an atom has no parts") };

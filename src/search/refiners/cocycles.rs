@@ -8,6 +8,7 @@
 //! Invariant: blocks, bases and elements are all taken in the order of the singletons, and a reduced
 //! echelon form is unique.
 
+use std::cell::OnceCell;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -16,8 +17,10 @@ use crate::code::{add_multiple, inverse, row_reduce};
 use crate::control::{afford, spend};
 use crate::group::{StabChain, UnionFind};
 use crate::perm::Perm;
-use crate::search::hash::{add, pair, sequence};
+use crate::search::hash::{pair, sequence};
+use crate::search::partition::Partition;
 use crate::search::tower::{Layer, Tower, combine, digits, places, vector};
+use crate::search::trace::{Refined, Trace};
 use crate::search::walk::Walk;
 
 /// Coordinates on all blocks of a layer.
@@ -66,6 +69,15 @@ impl Frames {
         }
     }
 
+    fn translation(&self, word: &[u8], degree: usize) -> Perm {
+        let prime = self.prime as usize;
+        let moves = self.blocks.iter().flat_map(|(members, columns)| {
+            let shift = vector(&word[columns.clone()], prime);
+            members.iter().enumerate().map(move |(i, &member)| (member, members[combine(i, shift, 1, prime)]))
+        });
+        Perm::from_moves(degree, moves)
+    }
+
     /// Where an element sends the origins.
     fn translation_part(&self, element: &Perm) -> Vec<u8> {
         let mut word = vec![0; self.length];
@@ -110,7 +122,8 @@ impl Frames {
         let leading = row_reduce(&mut moves, prime);
         let mut parts = row(&|element| self.translation_part(element));
         reduce(&mut parts, &moves, &leading, prime);
-        let freedom = moves.iter().zip(leading).filter(|&(_, pivot)| pivot >= width).map(|(row, _)| row[width..].to_vec());
+        let freedom =
+            moves.iter().zip(leading).filter(|&(_, pivot)| pivot >= width).map(|(row, _)| row[width..].to_vec());
         let hash = sequence(code.iter().flatten().chain(&parts[..width]).map(|&digit| u32::from(digit)));
         (Origins { origin: parts[width..].to_vec(), freedom: freedom.collect() }, hash)
     }
@@ -136,36 +149,48 @@ impl Frames {
     }
 
     /// Colours each member by its coordinates modulo the freedom that is left in its block.
-    fn color(&self, origins: &Origins, salt: u32, found: &mut [u32]) {
-        let prime = self.prime as usize;
+    fn colors(&self, origins: &Origins, salt: u32) -> Vec<u32> {
+        let (prime, mut colors) = (self.prime as usize, vec![0; self.places.len()]);
         for (members, columns) in &self.blocks {
             spend(origins.freedom.len() + 8 * members.len());
-            let rows = origins.freedom.iter().map(|row| &row[columns.clone()]).filter(|row| row.iter().any(|&x| x != 0));
-            let mut local: Vec<Vec<u8>> = rows.take(if columns.len() == 1 { 1 } else { usize::MAX }).map(<[u8]>::to_vec).collect();
+            let rows =
+                origins.freedom.iter().map(|row| &row[columns.clone()]).filter(|row| row.iter().any(|&x| x != 0));
+            let mut local: Vec<Vec<u8>> =
+                rows.take(if columns.len() == 1 { 1 } else { usize::MAX }).map(<[u8]>::to_vec).collect();
             let pivots = row_reduce(&mut local, self.prime);
             for &member in members {
                 let mut offset = self.offset(origins, member);
                 for (row, &pivot) in local.iter().zip(&pivots) {
-                    offset = combine(offset, vector(row, prime), (prime - offset / prime.pow(pivot as u32) % prime) % prime, prime);
+                    offset = combine(
+                        offset,
+                        vector(row, prime),
+                        (prime - offset / prime.pow(pivot as u32) % prime) % prime,
+                        prime,
+                    );
                 }
-                add(&mut found[member], pair(salt, offset as u32));
+                colors[member] = pair(salt, offset as u32);
             }
         }
+        colors
     }
 }
 
-/// A basis of the translations of an affine layer that normalize the group modulo what lies below the layer.
-pub(in crate::search) fn normalizing_translations(tower: &Tower, layer: &Layer, prime: usize, kernel: &StabChain) -> Vec<Perm> {
-    let size = kernel.degree();
-    let frames = Frames::new(prime, layer.blocks.iter().map(|block| block.members.clone()).collect(), size);
-    let translation = |word: &Vec<u8>| {
-        let moves = frames.blocks.iter().flat_map(|(members, columns)| {
-            let shift = vector(&word[columns.clone()], prime);
-            members.iter().enumerate().map(move |(i, &member)| (member, members[combine(i, shift, 1, prime)]))
-        });
-        Perm::from_moves(size, moves)
-    };
-    frames.solve(kernel, &tower.group.generators).0.freedom.iter().map(translation).collect()
+/// A basis of the translations that normalize the group, for an affine layer whose blocks consist of points.
+pub(in crate::search) fn normalizing_translations(
+    tower: &Tower,
+    layer: &Layer,
+    prime: usize,
+    kernel: &StabChain,
+    degree: usize,
+) -> Vec<Perm> {
+    let frames = Frames::new(prime, layer.blocks.iter().map(|block| block.members.clone()).collect(), kernel.degree());
+    frames
+        .solve(kernel, &tower.group.generators)
+        .0
+        .freedom
+        .iter()
+        .map(|word| frames.translation(word, degree))
+        .collect()
 }
 
 struct Solved {
@@ -174,7 +199,7 @@ struct Solved {
     hash: u32,
     /// The number of singletons that `origins` takes into account.
     seen: usize,
-    colors: Vec<u32>,
+    colors: OnceCell<Vec<u32>>,
 }
 
 pub(in crate::search) struct CocycleRefiner {
@@ -184,13 +209,15 @@ pub(in crate::search) struct CocycleRefiner {
     layer: usize,
     prime: usize,
     kernel: StabChain,
+    /// The layer is the lowest, and whatever normalizes the group in it is an automorphism.
+    decisive: bool,
     state: Option<Rc<Solved>>,
     saved: Vec<Option<Rc<Solved>>>,
 }
 
 impl CocycleRefiner {
-    pub fn new(walk: usize, tower: Rc<Tower>, layer: usize, prime: usize, kernel: StabChain) -> Self {
-        Self { walk, tower, layer, prime, kernel, state: None, saved: Vec::new() }
+    pub fn new(walk: usize, tower: Rc<Tower>, layer: usize, prime: usize, kernel: StabChain, decisive: bool) -> Self {
+        Self { walk, tower, layer, prime, kernel, decisive, state: None, saved: Vec::new() }
     }
 
     /// Blocks and bases in the order in which their directions became singletons.
@@ -234,11 +261,11 @@ fn quotient_generators(walk: &Walk) -> Vec<Perm> {
     generators
 }
 
-impl Refiner for CocycleRefiner {
-    fn weigh(&mut self, view: &View, weights: &mut [u32]) {
-        let (walk, singletons) = (&view.walks[self.walk], view.partition.singletons());
-        if walk.fixed.len() < self.tower.layers[self.layer].quotient.len() {
-            return;
+impl CocycleRefiner {
+    /// Brings the origins up to date with the singletons. There are none while the quotient is not discrete.
+    fn update(&mut self, walk: &Walk, partition: &Partition) -> Option<&Solved> {
+        if !walk.is_finished() {
+            return None;
         }
         let (frames, mut origins, hash, seen) = match self.state.as_deref() {
             Some(state) => (state.frames.clone(), None, state.hash, state.seen),
@@ -248,19 +275,51 @@ impl Refiner for CocycleRefiner {
                 (Rc::new(frames), Some(origins), hash, 0)
             }
         };
-        let fresh = singletons[seen..].iter().filter_map(|&vertex| walk.domain.member(vertex as usize));
+        let fresh = partition.singletons()[seen..].iter().filter_map(|&vertex| walk.domain.member(vertex as usize));
         for member in fresh.filter(|&member| frames.places[member].0 != usize::MAX) {
             let old = || self.state.as_ref().expect("origins are new or kept").origins.clone();
             frames.pin(origins.get_or_insert_with(old), member);
         }
         if let Some(origins) = origins {
-            let mut colors = vec![0; walk.domain.size];
-            frames.color(&origins, hash, &mut colors);
-            self.state = Some(Rc::new(Solved { frames, origins, hash, seen: singletons.len(), colors }));
+            let seen = partition.singletons().len();
+            self.state = Some(Rc::new(Solved { frames, origins, hash, seen, colors: OnceCell::new() }));
         }
+        self.state.as_deref()
+    }
+}
+
+impl Refiner for CocycleRefiner {
+    /// Where all of the origins are equivalent, any one of them ends the path.
+    fn propagate(&mut self, walks: &mut [Walk], partition: &mut Partition, trace: &mut Trace) -> Refined {
+        if !self.decisive || partition.is_discrete() {
+            return Ok(());
+        }
+        walks[self.walk].advance(partition);
+        let Some(Solved { frames, origins, hash, .. }) = self.update(&walks[self.walk], partition) else {
+            return Ok(());
+        };
+        trace.record(0, *hash)?;
+        let mut coordinates = vec![0; partition.size()];
+        for (index, (members, _)) in frames.blocks.iter().enumerate() {
+            members.iter().for_each(|&x| coordinates[x] = (index << 8 | frames.offset(origins, x)) as u32);
+        }
+        trace.record(0, partition.split_all(&coordinates))
+    }
+
+    fn leaf_group(&self, degree: usize) -> Option<StabChain> {
+        let Solved { frames, origins, .. } = self.state.as_deref().filter(|_| self.decisive)?;
+        let mut basis = origins.freedom.clone();
+        row_reduce(&mut basis, frames.prime);
+        let base: Vec<usize> = frames.blocks.iter().map(|(members, _)| members[0]).collect();
+        Some(StabChain::from_strong(degree, &base, basis.iter().map(|word| frames.translation(word, degree))))
+    }
+
+    fn weigh(&mut self, view: &View, weights: &mut [u32]) {
+        let walk = &view.walks[self.walk];
+        let Some(state) = self.update(walk, view.partition) else { return };
+        let colors = state.colors.get_or_init(|| state.frames.colors(&state.origins, state.hash));
         let owner = walk.owner.tag(view.partition);
-        let colors = self.state.iter().flat_map(|state| &state.colors);
-        super::publish(walk, &colors.map(|&color| pair(owner, color)).collect::<Vec<_>>(), weights);
+        super::publish(walk, &colors.iter().map(|&color| pair(owner, color)).collect::<Vec<_>>(), weights);
     }
 
     fn save(&mut self) {

@@ -16,7 +16,14 @@ pub(in crate::search) struct Effort {
 }
 
 /// Adds a vertex for each light word, joined to the directions that make it up.
-pub(in crate::search) fn draw(code: &Code, layer: &Layer, effort: Effort, owner: Owner, domain: Domain, graph: &mut GraphBuilder) {
+pub(in crate::search) fn draw(
+    code: &Code,
+    layer: &Layer,
+    effort: Effort,
+    owner: Owner,
+    domain: Domain,
+    graph: &mut GraphBuilder,
+) {
     let (prime, length, dimension) = (code.prime as usize, code.widths.iter().sum::<usize>(), code.dimension());
     if dimension == 0 || dimension == length {
         return;
@@ -39,9 +46,12 @@ pub(in crate::search) fn draw(code: &Code, layer: &Layer, effort: Effort, owner:
                 }
                 // An entry of a dual word is a linear form: it stands for the directions that it sends to 1.
                 let size = block.members.len();
-                let value = |i: usize| digits(i, size, prime).zip(entry).map(|(a, &b)| a as usize * b as usize).sum::<usize>();
+                let value =
+                    |i: usize| digits(i, size, prime).zip(entry).map(|(a, &b)| a as usize * b as usize).sum::<usize>();
                 let joined = |&i: &usize| if is_dual { value(i) % prime == 1 } else { i == vector(entry, prime) };
-                (1..size).filter(joined).for_each(|i| graph.arc(hub, domain.vertex(block.directions.start + i - 1), owner.color));
+                (1..size)
+                    .filter(joined)
+                    .for_each(|i| graph.arc(hub, domain.vertex(block.directions.start + i - 1), owner.color));
             }
         }
         // Words that span one side determine the other, which is then used only if it is cheap.

@@ -8,6 +8,7 @@
 //! For a coset `Gf` the same is done with the elements of `f⁻¹G`.
 
 use std::cell::OnceCell;
+use std::ops::Range;
 use std::rc::Rc;
 
 use super::{Refiner, View};
@@ -18,23 +19,22 @@ use crate::search::partition::Partition;
 use crate::search::trace::{Pruned, Refined, Trace};
 use crate::search::walk::Walk;
 
-/// The most singletons tried as the preimage of one base point.
-const SCAN: usize = 128;
-
 /// The elements that send one tuple to the first `start + pulls.len()` base points.
 struct Probe {
     /// The tuple begins with this many base points.
     start: usize,
     /// The points that the following levels pull to their representatives.
     pulls: Vec<usize>,
+    /// The way to the tree multiplied out, once that pays.
+    product: OnceCell<Perm>,
     /// For each member, its orbit in the tree, and its cycle length if the element is unique.
     table: OnceCell<(Vec<u32>, Vec<usize>)>,
 }
 
 #[derive(Clone, Default)]
 struct State {
-    /// Each with the number of singletons that it has been applied to.
-    probes: Vec<(Rc<Probe>, usize)>,
+    /// Each with the places of the singletons that it has been applied to.
+    probes: Vec<(Rc<Probe>, Range<usize>)>,
     /// The number of singletons when probes were last sought.
     sought: Option<usize>,
 }
@@ -67,38 +67,50 @@ impl KnownElements {
 
     /// Where the probe sends `member`, in the coordinates of the stabilizer tree.
     fn to_tree(&self, walk: &Walk, probe: &Probe, member: usize) -> usize {
+        if let Some(product) = probe.product.get() {
+            return product.image(member);
+        }
         let first = self.first_factor(walk, probe).image(member);
         (probe.start..).zip(&probe.pulls).fold(first, |x, (index, &pull)| walk.base(index).1.pull_point(pull, x))
     }
 
-    /// Picks a tuple greedily. It agrees with the base points before `start` and differs at `start`.
-    fn probe(&self, walk: &Walk, start: usize, seed: u32) -> Probe {
-        let mut probe = Probe { start, pulls: Vec::new(), table: OnceCell::new() };
+    /// Picks a tuple greedily. It agrees with the base points before `start` and differs at `start`,
+    /// where the singletons are tried from place `first` on.
+    fn probe(&self, walk: &Walk, start: usize, first: Option<usize>, seed: u32) -> Probe {
+        let mut probe = Probe { start, pulls: Vec::new(), product: OnceCell::new(), table: OnceCell::new() };
         let count = walk.fixed.len();
+        // A product of short permutations costs less than following one point through the levels.
+        let mut product = (walk.domain.size <= 256.max(32 * count)).then(|| self.first_factor(walk, &probe).clone());
         for index in start..walk.depth() {
             let (base, level) = walk.base(index);
-            let offset = pair(seed, index as u32) as usize % count;
-            let candidates = walk.fixed[offset..].iter().chain(&walk.fixed[..offset]).take(SCAN);
-            spend(count.min(SCAN) * (index - start + 1));
+            let offset = first.filter(|_| index == start).unwrap_or(pair(seed, index as u32) as usize) % count;
+            let candidates = walk.fixed[offset..].iter().chain(&walk.fixed[..offset]);
+            spend(count * (index - start + 1));
             let allowed = candidates.filter(|&&x| x != base || index > start || self.twist.is_some());
-            match allowed.map(|&x| self.to_tree(walk, &probe, x)).find(|&x| level.contains(x)) {
-                Some(pull) => probe.pulls.push(pull),
-                None => break,
-            }
+            let to_tree = |&x: &usize| product.as_ref().map_or_else(|| self.to_tree(walk, &probe, x), |p| p.image(x));
+            let Some(pull) = allowed.map(to_tree).find(|&x| level.contains(x)) else { break };
+            product.iter_mut().for_each(|product| level.pull(pull, product));
+            probe.pulls.push(pull);
         }
+        probe.product = product.map_or_else(OnceCell::new, OnceCell::from);
         probe
     }
 
     /// Seeks new probes if there are new singletons. Returns a hash of how far the tuples reached.
     fn seek(&mut self, walk: &Walk) -> Option<u32> {
         let (count, depth) = (walk.fixed.len(), walk.depth());
-        if self.state.sought.replace(count) == Some(count) {
+        // Along a long base a greedy tuple seldom gets through.
+        let promising = depth <= if self.partial { 48 } else { 12 } || self.twist.is_some();
+        if !promising || self.state.sought == Some(count) {
             return None;
         }
+        // A tuple that starts at a new singleton is the likeliest to give a new element.
+        let newest = self.state.sought.replace(count);
         let (mut hash, mut found) = (0, Vec::new());
         for attempt in 0..self.capacity + depth.min(4 * self.capacity) {
-            let start = if self.twist.is_some() { 0 } else { attempt % depth.max(1) };
-            let probe = self.probe(walk, start, pair(count as u32, attempt as u32));
+            let start = if self.twist.is_some() { 0 } else { attempt.saturating_sub(1) % depth.max(1) };
+            let first = newest.filter(|_| attempt % 3 != 1);
+            let probe = self.probe(walk, start, first, pair(count as u32, attempt as u32));
             hash = pair(hash, probe.pulls.len() as u32);
             let useful = !probe.pulls.is_empty() && (self.partial || start + probe.pulls.len() == depth);
             let repeated = found.iter().any(|other: &Probe| (other.start, &other.pulls) == (start, &probe.pulls));
@@ -108,24 +120,36 @@ impl KnownElements {
         }
         found.sort_by_key(|probe| depth - probe.start - probe.pulls.len());
         let probes = &mut self.state.probes;
-        probes.splice(0..0, found.into_iter().take(self.capacity).map(|probe| (Rc::new(probe), 0)));
+        probes.splice(
+            0..0,
+            found
+                .into_iter()
+                .take(self.capacity)
+                .map(|probe| (Rc::new(probe), newest.unwrap_or(0)..newest.unwrap_or(0))),
+        );
         probes.truncate(self.capacity + 2);
         Some(hash)
     }
 
     /// Applies the probes to the singletons that they have not seen. Tells whether there were any.
     fn apply(&mut self, walk: &mut Walk, partition: &mut Partition, trace: &mut Trace) -> Result<bool, Pruned> {
+        // The newest singletons tell nodes apart soonest, so the older ones wait until those run out.
+        let ahead = self.state.probes.iter().any(|(_, done)| done.end < walk.fixed.len());
         let mut busy = false;
         for index in 0..self.state.probes.len() {
-            let (probe, done) = self.state.probes[index].clone();
+            let (probe, done) = &mut self.state.probes[index];
             let (step, count) = (probe.start + probe.pulls.len(), walk.fixed.len());
-            let mut hash = 0;
             // Short turns let every probe have its say before the trace has grown long.
-            let turn = done..count.min(done + 1 + done / 4);
-            spend(turn.len() * (8 + 4 * probe.pulls.len()));
-            self.state.probes[index].1 = turn.end;
+            let length = 2 + done.len() / 4;
+            let turn = if ahead { done.end..count.min(done.end + length) } else { 0..done.start };
             if turn.is_empty() {
                 continue;
+            }
+            *done = done.start.min(turn.start)..done.end.max(turn.end);
+            spend(turn.len() * (8 + 4 * probe.pulls.len()));
+            let (probe, splits, mut hash) = (probe.clone(), partition.splits(), 0);
+            if count > walk.domain.size / 32 {
+                self.product(walk, &probe);
             }
             for &member in &walk.fixed[turn] {
                 let image = self.to_tree(walk, &probe, member);
@@ -135,19 +159,39 @@ impl KnownElements {
                     partition.individualize(vertex);
                 }
             }
-            trace.record(hash)?;
+            trace.record(partition.splits() - splits, hash)?;
             walk.advance(partition);
             busy = true;
         }
         Ok(busy)
     }
 
+    fn product<'a>(&self, walk: &Walk, probe: &'a Probe) -> &'a Perm {
+        probe.product.get_or_init(|| {
+            let mut product = self.first_factor(walk, probe).clone();
+            (probe.start..).zip(&probe.pulls).for_each(|(index, &pull)| walk.base(index).1.pull(pull, &mut product));
+            product
+        })
+    }
+
+    /// A hash of the known elements as maps of cells. It tells apart the leaves that they lead to.
+    fn hash_of_elements(&self, walk: &Walk, partition: &Partition) -> u32 {
+        let (mut hash, tag) = (0, |member: usize| partition.tags()[walk.domain.vertex(member)]);
+        for (probe, _) in &self.state.probes {
+            let step = &walk.steps[probe.start + probe.pulls.len()];
+            if step.is_trivial() {
+                (self.product(walk, probe) * step.back()).for_each(|x, y| add(&mut hash, pair(tag(x), tag(y))));
+                hash = mix(hash);
+            }
+        }
+        hash
+    }
+
     fn table<'a>(&self, walk: &Walk, probe: &'a Probe) -> &'a (Vec<u32>, Vec<usize>) {
         probe.table.get_or_init(|| {
-            let mut to_tree = self.first_factor(walk, probe).clone();
-            (probe.start..).zip(&probe.pulls).for_each(|(index, &pull)| walk.base(index).1.pull(pull, &mut to_tree));
+            let to_tree = self.product(walk, probe);
             let step = &walk.steps[probe.start + probe.pulls.len()];
-            let orbits = step.orbits_through(&to_tree);
+            let orbits = step.orbits_through(to_tree);
             (orbits, if step.is_trivial() { (to_tree * step.back()).cycle_lengths() } else { Vec::new() })
         })
     }
@@ -157,22 +201,34 @@ impl Refiner for KnownElements {
     fn propagate(&mut self, walks: &mut [Walk], partition: &mut Partition, trace: &mut Trace) -> Refined {
         let walk = &mut walks[self.walk];
         // The members of a set come in no order, so only a group outside all sets may go first.
-        while walk.owner.vertex.is_none() && !partition.is_discrete() {
+        if walk.owner.vertex.is_some() || partition.is_discrete() {
+            return Ok(());
+        }
+        // The old elements might take a new singleton everywhere and tell nothing, so new ones come first.
+        let mut stalled = true;
+        loop {
             walk.advance(partition);
-            if !self.apply(walk, partition, trace)? {
-                match self.seek(walk) {
-                    Some(hash) => trace.record(hash)?,
-                    None => break,
-                }
+            if partition.is_discrete() {
+                return trace.record(0, self.hash_of_elements(walk, partition));
+            }
+            if walk.is_finished() {
+                return Ok(());
+            }
+            let sought = if stalled { self.seek(walk) } else { None };
+            sought.map_or(Ok(()), |hash| trace.record(0, hash))?;
+            let was_stalled = std::mem::replace(&mut stalled, !self.apply(walk, partition, trace)?);
+            if was_stalled && stalled {
+                return Ok(());
             }
         }
-        Ok(())
     }
 
     fn weigh(&mut self, view: &View, weights: &mut [u32]) {
         let walk = &view.walks[self.walk];
-        self.seek(walk);
-        if self.state.probes.is_empty() {
+        if !walk.is_finished() {
+            self.seek(walk);
+        }
+        if self.state.probes.is_empty() || walk.is_finished() {
             return;
         }
         let mut tags = Vec::new();

@@ -18,6 +18,7 @@ use super::hash::mix;
 use super::partition::Partition;
 use super::trace::{Refined, Trace};
 use super::walk::Walk;
+use crate::group::StabChain;
 
 /// What a refiner may read.
 pub(super) struct View<'a> {
@@ -36,6 +37,12 @@ pub(super) trait Refiner {
     /// reference trace is then dropped in far less time than one pass over the points takes.
     fn propagate(&mut self, _walks: &mut [Walk], _partition: &mut Partition, _trace: &mut Trace) -> Refined {
         Ok(())
+    }
+
+    /// The automorphisms that fix the path to this leaf, if the refiner made it a leaf by choosing
+    /// among equivalent ones.
+    fn leaf_group(&self, _degree: usize) -> Option<StabChain> {
+        None
     }
 
     /// The search goes down to a child.

@@ -63,7 +63,8 @@ impl Table {
             let (image, orbit) = (group.to_tree.image(start as usize), group.orbit(start as usize));
             let next = if named { orbit } else { blocks.len() } * size;
             let moved = group.node.orbits.size(image) > 1;
-            let (offset, branch) = blocks.entry(orbit).or_insert_with(|| (next, moved.then(|| group.node.branch(image))));
+            let (offset, branch) =
+                blocks.entry(orbit).or_insert_with(|| (next, moved.then(|| group.node.branch(image))));
             let mut to_tree = group.to_tree.clone();
             let orbits = branch.as_ref().map_or(&group.node.orbits, |branch| {
                 branch.level.pull(image, &mut to_tree);
@@ -81,6 +82,11 @@ impl OrbitalRefiner {
     }
 }
 
+/// The last step whose stabilizer is not trivial.
+fn deepest(walk: &Walk) -> usize {
+    walk.steps.iter().rposition(|step| !step.is_trivial()).unwrap_or(0)
+}
+
 impl Refiner for OrbitalRefiner {
     fn weigh(&mut self, view: &View, weights: &mut [u32]) {
         let (walk, degree) = (&view.walks[self.walk], view.partition.degree());
@@ -88,10 +94,8 @@ impl Refiner for OrbitalRefiner {
         let (step, starts): (usize, Vec<u32>) = match self.rows {
             Rows::Path(count) => (0, view.path[view.path.len().saturating_sub(count)..].to_vec()),
             Rows::Root => (0, everything()),
-            Rows::Deepest => match walk.steps.iter().rposition(|step| !step.is_trivial()) {
-                Some(step) if step > 0 => (step, everything()),
-                _ => return,
-            },
+            Rows::Deepest if deepest(walk) == 0 => return,
+            Rows::Deepest => (deepest(walk), everything()),
         };
         if starts.is_empty() {
             return;
@@ -102,14 +106,19 @@ impl Refiner for OrbitalRefiner {
         self.sums.clear();
         self.sums.resize(self.table.count, salt);
         let names = self.ambient.map(|ambient| {
-            self.ambient_table.update(&view.walks[ambient], 0, &starts, true);
+            let ambient = &view.walks[ambient];
+            let step = if step == 0 { 0 } else { deepest(ambient) };
+            self.ambient_table.update(ambient, step, &starts, true);
             &self.ambient_table.orbitals
         });
         let rows = || starts.iter().map(|&x| x as usize).zip(self.table.orbitals.chunks(degree)).enumerate();
         let mut ends = tags.to_vec();
         let color_ends = |ends: &mut [u32], row: usize| {
             if let Some(names) = names {
-                ends.iter_mut().zip(tags).zip(&names[row * degree..]).for_each(|((end, &tag), &name)| *end = pair(tag, name));
+                ends.iter_mut()
+                    .zip(tags)
+                    .zip(&names[row * degree..])
+                    .for_each(|((end, &tag), &name)| *end = pair(tag, name));
             }
         };
         for (row, (x, orbitals)) in rows() {

@@ -25,6 +25,9 @@ impl OrbitRefiner {
 impl Refiner for OrbitRefiner {
     fn weigh(&mut self, view: &View, weights: &mut [u32]) {
         let walk = &view.walks[self.walk];
+        if walk.is_finished() {
+            return;
+        }
         walk.domain.gather(view.partition.tags(), &mut self.tags);
         self.sums.resize(self.tags.len(), 0);
         self.found.clear();

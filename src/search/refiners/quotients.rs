@@ -10,28 +10,38 @@ use crate::perm::Perm;
 use crate::search::blocks::Geometry;
 use crate::search::graph::GraphBuilder;
 use crate::search::hash::{add, mix, pair};
+use crate::search::partition::Partition;
 use crate::search::tower::{Block, Tower, combine};
 use crate::search::walk::{Domain, Owner};
 
-/// A vertex of a quotient action, with the points that lie under it.
+/// The points that lie under a block of some layer.
 pub(in crate::search) struct Summit {
     pub height: usize,
-    pub vertex: usize,
     pub points: Rc<[usize]>,
 }
 
 /// Adds the tower's directions and blocks to the graph. The summits come highest first.
-pub(in crate::search) fn draw(tower: &Tower, owner: Owner, degree: usize, graph: &mut GraphBuilder) -> (Domain, Vec<Summit>) {
+pub(in crate::search) fn draw(
+    tower: &Tower,
+    owner: Owner,
+    degree: usize,
+    graph: &mut GraphBuilder,
+) -> (Domain, Vec<Summit>) {
     let domain = Domain { points: degree, first_extra: graph.size(), size: tower.group.chain.degree() };
     for (height, layer) in tower.layers.iter().enumerate() {
-        layer.blocks.iter().flat_map(|block| block.directions.clone()).for_each(|_| _ = owner.with(height as u32).part(graph));
+        layer
+            .blocks
+            .iter()
+            .flat_map(|block| block.directions.clone())
+            .for_each(|_| _ = owner.with(height as u32).part(graph));
     }
     let mut under: Vec<Rc<[usize]>> = (0..degree).map(|point| Rc::from([point])).collect();
     let mut summits = Vec::new();
     for (height, layer) in tower.layers.iter().enumerate() {
         let label = owner.with(!(height as u32));
         for block in &layer.blocks {
-            let mut points: Vec<usize> = block.members.iter().flat_map(|&member| under[member].iter().copied()).collect();
+            let mut points: Vec<usize> =
+                block.members.iter().flat_map(|&member| under[member].iter().copied()).collect();
             points.sort_unstable();
             points.dedup();
             let points: Rc<[usize]> = points.into();
@@ -39,13 +49,16 @@ pub(in crate::search) fn draw(tower: &Tower, owner: Owner, degree: usize, graph:
             let first = domain.vertex(block.directions.start);
             let hub = if block.directions.len() == 1 { first } else { label.part(graph) };
             block.members.iter().for_each(|&member| graph.arc(domain.vertex(member), hub, label.color));
-            summits.push(Summit { height: 2 * height + 1, vertex: hub, points: points.clone() });
+            summits.push(Summit { height, points: points.clone() });
             for i in (0..block.directions.len()).filter(|_| hub != first) {
                 graph.arc(hub, first + i, label.color);
-                summits.push(Summit { height: 2 * height, vertex: first + i, points: points.clone() });
                 if let Geometry::Affine(prime) = layer.geometry {
                     for factor in 2..prime.min(8) {
-                        graph.arc(first + i, first + combine(0, i + 1, factor, prime) - 1, pair(label.color, factor as u32));
+                        graph.arc(
+                            first + i,
+                            first + combine(0, i + 1, factor, prime) - 1,
+                            pair(label.color, factor as u32),
+                        );
                     }
                 }
             }
@@ -80,15 +93,31 @@ impl Refiner for DirectionRefiner {
                 }
                 if let Geometry::Affine(prime) = layer.geometry {
                     weigh_translations(block, prime, domain, view.partition.tags(), weights);
-                    continue;
-                }
-                let mut order: Vec<usize> = (0..block.members.len()).collect();
-                order.sort_unstable_by_key(|&i| cell(block.members[i]));
-                if order.is_sorted_by(|&i, &j| cell(block.members[i]) < cell(block.members[j])) {
-                    let orientation = block.directions.start + usize::from(Perm::from_images(&order).is_even());
-                    add(&mut weights[domain.vertex(orientation)], mix(1));
+                } else {
+                    weigh_orientations(block, domain, view.partition, weights);
                 }
             }
+        }
+    }
+}
+
+/// The cells order a discrete block, and that is one of its orientations. If two members still share
+/// a cell, each orientation puts another one of them first.
+fn weigh_orientations(block: &Block, domain: Domain, partition: &Partition, weights: &mut [u32]) {
+    let vertex = |place: usize| domain.vertex(block.members[place]);
+    let mut order: Vec<usize> = (0..block.members.len()).collect();
+    order.sort_unstable_by_key(|&place| partition.cell_of(vertex(place)));
+    let ties: Vec<&[usize]> =
+        order.windows(2).filter(|w| partition.cell_of(vertex(w[0])) == partition.cell_of(vertex(w[1]))).collect();
+    if ties.len() > 1 {
+        return;
+    }
+    let even = usize::from(Perm::from_images(&order).is_even());
+    let orientations = [even, 1 - even].map(|side| domain.vertex(block.directions.start + side));
+    match ties.first() {
+        None => add(&mut weights[orientations[0]], mix(1)),
+        Some(tie) => {
+            (0..2).for_each(|side| add(&mut weights[vertex(tie[side])], mix(partition.tags()[orientations[side]])))
         }
     }
 }

@@ -43,7 +43,8 @@ impl Table {
         }
         let mut table = Self { level: level.clone(), order, products, inverses, powers: Vec::new(), kinds: Vec::new() };
         for x in 0..order {
-            let cycle: Vec<usize> = std::iter::successors(Some(0), |&p| Some(table.product(x, p)).filter(|&q| q != 0)).collect();
+            let cycle: Vec<usize> =
+                std::iter::successors(Some(0), |&p| Some(table.product(x, p)).filter(|&q| q != 0)).collect();
             let prime = (2..cycle.len()).find(|&p| cycle.len().is_multiple_of(p));
             table.powers.push(prime.map_or(0, |p| cycle[p] as u16));
             table.kinds.push(mix(cycle.len() as u32));
@@ -62,20 +63,27 @@ impl Table {
         self.product(self.inverses[self.product(y, x)] as usize, self.product(x, y))
     }
 
-    /// Refines `kinds` by powers, products and commutators until it is stable.
+    /// Refines `kinds` by powers, products and commutators. Conjugates share a kind, so one element
+    /// of each class does the work.
     fn classify(&mut self) {
-        let mut classes = 0;
-        loop {
-            let mut next = self.kinds.clone();
-            self.weigh_powers(&self.kinds, &mut next);
-            (0..self.order).for_each(|x| self.weigh_row(x, &self.kinds, &mut next));
-            let mut distinct = next.clone();
-            distinct.sort_unstable();
-            distinct.dedup();
-            self.kinds = next.into_iter().map(mix).collect();
-            if std::mem::replace(&mut classes, distinct.len()) >= distinct.len() {
-                return;
+        let (mut class_of, mut classes) = (vec![usize::MAX; self.order], Vec::new());
+        for x in 0..self.order {
+            if class_of[x] == usize::MAX {
+                let conjugates = (0..self.order).map(|y| self.product(self.inverses[y] as usize, self.product(x, y)));
+                let size = conjugates.filter(|&y| std::mem::replace(&mut class_of[y], x) != x).count();
+                classes.push((x, size as u32));
             }
+        }
+        for _ in 0..2 {
+            let (mut found, mut sums) = (self.kinds.clone(), vec![0; self.order]);
+            self.weigh_powers(&self.kinds, &mut found);
+            for &(x, size) in &classes {
+                self.each_in_row(x, &self.kinds, |_, commutator, hash| {
+                    add(&mut sums[x], hash);
+                    add(&mut sums[class_of[commutator]], hash.rotate_left(9).wrapping_mul(size));
+                });
+            }
+            self.kinds = found.iter().zip(&class_of).map(|(&hash, &class)| pair(hash, sums[class])).collect();
         }
     }
 
@@ -88,15 +96,20 @@ impl Table {
         }
     }
 
-    fn weigh_row(&self, x: usize, tags: &[u32], found: &mut [u32]) {
+    /// Visits each `y` with its commutator with `x`, and a hash of how the two are related.
+    #[inline]
+    fn each_in_row(&self, x: usize, tags: &[u32], mut visit: impl FnMut(usize, usize, u32)) {
         spend(8 * self.order);
         let start = mix(tags[x]);
         for y in 0..self.order {
             let commutator = self.commutator(x, y);
-            let same = u32::from(commutator == self.powers[y] as usize) + 2 * u32::from(commutator == self.powers[x] as usize);
-            let hash = pair(start ^ tags[y].rotate_left(7 + same), tags[commutator] ^ tags[self.product(x, y)].rotate_left(3));
-            add(&mut found[y], hash);
-            add(&mut found[commutator], hash.rotate_left(9));
+            let same =
+                u32::from(commutator == self.powers[y] as usize) + 2 * u32::from(commutator == self.powers[x] as usize);
+            visit(
+                y,
+                commutator,
+                pair(start ^ tags[y].rotate_left(7 + same), tags[commutator] ^ tags[self.product(x, y)].rotate_left(3)),
+            );
         }
     }
 }
@@ -124,12 +137,19 @@ impl Refiner for RegularRefiner {
         let table = self.table.get_or_insert_with(|| Table::new(level, walk.domain.size));
         let members: Vec<usize> = level.orbit().iter().map(|&x| step.back().image(x)).collect();
         let owner = walk.owner.tag(view.partition);
-        let tag = |(&member, &kind): (&usize, &u32)| pair(owner ^ kind, view.partition.tags()[walk.domain.vertex(member)]);
+        let tag =
+            |(&member, &kind): (&usize, &u32)| pair(owner ^ kind, view.partition.tags()[walk.domain.vertex(member)]);
         let tags: Vec<u32> = members.iter().zip(&table.kinds).map(tag).collect();
         let mut by_element = tags.clone();
         table.weigh_powers(&tags, &mut by_element);
-        let rows = view.path.iter().rev().filter_map(|&point| members.iter().position(|&member| member == point as usize));
-        rows.take(ROWS).for_each(|x| table.weigh_row(x, &tags, &mut by_element));
+        let rows =
+            view.path.iter().rev().filter_map(|&point| members.iter().position(|&member| member == point as usize));
+        for x in rows.take(ROWS) {
+            table.each_in_row(x, &tags, |y, commutator, hash| {
+                add(&mut by_element[y], hash);
+                add(&mut by_element[commutator], hash.rotate_left(9));
+            });
+        }
         let mut found = vec![0; walk.domain.size];
         members.iter().zip(by_element).for_each(|(&member, hash)| found[member] = hash);
         super::publish(walk, &found, weights);

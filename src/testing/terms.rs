@@ -1,11 +1,12 @@
 //! Random terms, many of them symmetric, and other ways to write them.
 
+use std::collections::BTreeMap;
+
 use fastrand::Rng;
 
-use super::super::types::bundles;
-use crate::object::{Subgroup, Term};
+use super::{elements, random_generators, random_perm};
+use crate::object::{Labelings, Subgroup, Term};
 use crate::perm::Perm;
-use crate::testing::{elements, random_generators, random_perm};
 
 pub fn random_group(degree: usize, rng: &mut Rng) -> Subgroup {
     let generators = match rng.u8(0..8) {
@@ -52,9 +53,63 @@ pub fn conjugates(term: &Term, degree: usize, rng: &mut Rng) -> Vec<Term> {
 }
 
 pub fn set_of(members: Vec<Term>, degree: usize) -> Term {
-    let distinct = bundles(members, |member| member.form(&Perm::identity(degree)));
-    Term::Set(distinct.into_values().map(|mut equal| equal.swap_remove(0)).collect())
+    let distinct: BTreeMap<_, _> =
+        members.into_iter().map(|member| (member.form(&Perm::identity(degree)), member)).collect();
+    Term::Set(distinct.into_values().collect())
 }
+
+/// Colours or a group, the same written another way, and an element of the ambient group.
+pub fn random_labelings(degree: usize, rng: &mut Rng) -> ([Labelings; 2], Perm) {
+    if rng.u8(0..3) == 0 {
+        let group = random_group(degree, rng);
+        let (again, element) = (regenerated(&group, &Perm::identity(degree), rng), group.chain.random_element(rng));
+        return ([group, again].map(Labelings::Within), element);
+    }
+    let (most, by) = (rng.usize(1..=4) / 4, random_perm(degree, rng));
+    let colors: Vec<usize> = (0..degree).map(|_| rng.usize(0..=most)).collect();
+    let moved: Vec<usize> = (0..degree).map(|point| colors[by.inverse().image(point)]).collect();
+    ([colors, moved].map(|colors| Labelings::from_colors(&colors)), by)
+}
+
+/// A group of one of the kinds that the refiners are made for.
+pub fn structured_group(rng: &mut Rng) -> Subgroup {
+    let local: &[&[usize]] = *rng.choice(&LOCAL_GROUPS).expect("the list is not empty");
+    let (size, count) = (local[0].len(), rng.usize(2..=7));
+    let inner = Subgroup::new(size, local.iter().map(|images| Perm::from_images(images)).collect()).chain;
+    let outer = if rng.bool() { random_group(count, rng) } else { Subgroup::new(count, Vec::new()) }.chain;
+    // An element of the wreath product, or a power of one.
+    let mut element = |_| {
+        let (top, parts) =
+            (outer.random_element(rng), (0..count).map(|_| inner.random_element(rng)).collect::<Vec<_>>());
+        Perm::from_fn(size * count, |x| top.image(x / size) * size + parts[x / size].image(x % size))
+            .pow(rng.usize(1..=4) / 3 + 1)
+    };
+    let group = Subgroup::new(size * count, (0..1 + count / 2).map(&mut element).collect());
+    if group.chain.order() > 96u8.into() || rng.bool() {
+        return group;
+    }
+    let all: Vec<Perm> = elements(size * count, &group.generators).into_iter().collect();
+    let regular =
+        |g: &Perm| Perm::from_fn(all.len(), |i| all.binary_search(&(&all[i] * g)).expect("a group is closed"));
+    Subgroup::new(all.len(), group.generators.iter().map(regular).collect())
+}
+
+/// C2, C3, S3, C4, V4, D8, A4, S4, C5, AGL(1,5), A5, S5 and C6.
+const LOCAL_GROUPS: [&[&[usize]]; 13] = [
+    &[&[1, 0]],
+    &[&[1, 2, 0]],
+    &[&[1, 2, 0], &[1, 0, 2]],
+    &[&[1, 2, 3, 0]],
+    &[&[1, 0, 3, 2], &[2, 3, 0, 1]],
+    &[&[1, 2, 3, 0], &[2, 1, 0, 3]],
+    &[&[1, 2, 0, 3], &[0, 2, 3, 1]],
+    &[&[1, 2, 3, 0], &[1, 0, 2, 3]],
+    &[&[1, 2, 3, 4, 0]],
+    &[&[1, 2, 3, 4, 0], &[0, 2, 4, 1, 3]],
+    &[&[1, 2, 3, 4, 0], &[1, 2, 0, 3, 4]],
+    &[&[1, 2, 3, 4, 0], &[1, 0, 2, 3, 4]],
+    &[&[1, 2, 3, 4, 5, 0]],
+];
 
 /// The image of `term` under `by`, with other generators and representatives, and its sets shuffled.
 pub fn rewritten(term: &Term, by: &Perm, rng: &mut Rng) -> Term {

@@ -1,0 +1,71 @@
+//! The automorphism group as a search builds it, from the bottom of the first path up.
+
+use num_bigint::BigUint;
+
+use crate::group::{StabChain, UnionFind};
+use crate::perm::Perm;
+
+/// Strong generators with the orbits of their group. Most searches never need them as a chain, so
+/// the chain catches up only when it is asked for.
+pub(crate) struct Found {
+    orbits: UnionFind,
+    order: BigUint,
+    generators: Vec<Perm>,
+    chain: StabChain,
+    /// The generators that the chain lacks are the last ones. These are the base points that they move.
+    pending: Vec<usize>,
+    shorter: Option<Vec<Perm>>,
+}
+
+impl Found {
+    pub fn new(bottom: StabChain) -> Self {
+        let mut orbits = UnionFind::new(bottom.degree());
+        bottom.generators().for_each(|generator| orbits.absorb(generator));
+        let generators = bottom.generators().cloned().collect();
+        Self { orbits, order: bottom.order(), generators, chain: bottom, pending: Vec::new(), shorter: None }
+    }
+
+    /// The least point of the orbit of `point`.
+    pub(super) fn orbit(&mut self, point: u32) -> usize {
+        self.orbits.find(point as usize)
+    }
+
+    /// Adds an automorphism, given that the group so far holds all that also fix `base`.
+    pub(super) fn add(&mut self, base: u32, automorphism: Perm) {
+        // If it keeps the base point in its orbit, it is a known element times one that fixes that point.
+        if self.orbit(base) != self.orbit(automorphism.image(base as usize) as u32) {
+            self.orbits.absorb(&automorphism);
+            self.generators.push(automorphism);
+            self.pending.push(base as usize);
+        }
+    }
+
+    /// Books the complete orbit of a base point, which lies in `cell`. Tells whether it fills the cell.
+    pub(super) fn close_level(&mut self, base: u32, cell: &[u32]) -> bool {
+        let orbit = self.orbit(base);
+        let length = cell.iter().filter(|&&point| self.orbit(point) == orbit).count();
+        self.order *= length;
+        length == cell.len()
+    }
+
+    pub(super) fn chain(&mut self) -> &StabChain {
+        let first = self.generators.len() - self.pending.len();
+        for (base, generator) in self.pending.drain(..).zip(&self.generators[first..]) {
+            if self.chain.levels().first().is_none_or(|top| top.base() != base) {
+                self.chain.push_top(base);
+            }
+            self.chain.extend_top(generator.clone());
+        }
+        &self.chain
+    }
+
+    /// Offers another generating list for the answer.
+    pub(super) fn prefer(&mut self, generators: Vec<Perm>) {
+        self.shorter = Some(generators).filter(|list| list.len() <= self.generators.len());
+    }
+
+    /// Generators and the order.
+    pub fn finish(self) -> (Vec<Perm>, BigUint) {
+        (self.shorter.unwrap_or(self.generators), self.order)
+    }
+}

@@ -1,0 +1,132 @@
+//! From an object to its incidence graph and its refiners.
+
+mod groups;
+
+use super::graph::GraphBuilder;
+use super::hash::{pair, sequence};
+use super::partition::Partition;
+use super::refiners::Refiner;
+use super::refiners::quotients::Summit;
+use super::strategy::Strength;
+use super::tree::Parts;
+use super::walk::{Owner, Walk};
+use crate::object::{Labelings, Term};
+use crate::perm::Perm;
+
+/// The tiers of refiners, by their cost in a round.
+const LINEAR: usize = 0;
+const SEVERAL_PASSES: usize = 1;
+const QUADRATIC: usize = 2;
+
+struct Builder {
+    degree: usize,
+    strength: Strength,
+    /// The object is one group, and all that normalizes it and keeps its orbits is an automorphism.
+    bare_group: bool,
+    has_groups: bool,
+    graph: GraphBuilder,
+    walks: Vec<Walk>,
+    tiers: [Vec<Box<dyn Refiner>>; 3],
+    ambient: Option<usize>,
+    guide: Option<usize>,
+    summits: Vec<Summit>,
+    hints: Vec<Perm>,
+}
+
+pub(super) fn build(term: &Term, labelings: &Labelings, strength: Strength) -> Parts {
+    let degree = labelings.degree();
+    let mut builder = Builder {
+        degree,
+        strength,
+        has_groups: term.has_groups(),
+        bare_group: is_bare_group(term, labelings),
+        graph: GraphBuilder::new(degree),
+        walks: Vec::new(),
+        tiers: Default::default(),
+        ambient: None,
+        guide: None,
+        summits: Vec::new(),
+        hints: Vec::new(),
+    };
+    let all = [(0..degree).collect()];
+    let classes = match labelings {
+        Labelings::Colored(classes) => &classes[..],
+        Labelings::Within(group) => {
+            builder.ambient = Some(builder.labelings(group, &Perm::identity(degree), Owner { color: 1, vertex: None }));
+            &all
+        }
+    };
+    builder.term(term, Owner { color: 2, vertex: None }, true);
+    let Builder { graph, walks, tiers, ambient, guide, summits, hints, .. } = builder;
+    let (graph, colors) = graph.finish();
+    let mut partition = Partition::new(classes, colors.len());
+    partition.split_all(&colors);
+    Parts { graph, partition, walks, tiers: tiers.into(), ambient, guide, summits, hints }
+}
+
+/// Whether the object is a group without fixed points whose orbits each have one colour.
+fn is_bare_group(term: &Term, labelings: &Labelings) -> bool {
+    let (Term::Group(group), Labelings::Colored(_)) = (term, labelings) else { return false };
+    let moved = |point: usize| group.generators.iter().any(|generator| generator.image(point) != point);
+    (0..labelings.degree()).all(moved) && group.generators.iter().all(|generator| labelings.is_kept_by(generator))
+}
+
+impl Builder {
+    /// Adds a part of the object. It is `fixed` if it lies in no set, so that every automorphism keeps
+    /// it. A part needs a vertex only to tell it from the other members of a set.
+    fn term(&mut self, term: &Term, parent: Owner, fixed: bool) {
+        let kind = match term {
+            Term::Point(point) => {
+                return match parent.vertex {
+                    Some(vertex) => self.graph.arc(vertex, *point, parent.color),
+                    None => self.graph.paint(*point, parent.color),
+                };
+            }
+            Term::Tuple(members) | Term::Set(members) => {
+                let is_set = matches!(term, Term::Set(_));
+                if let (None, false, [Term::Point(a), Term::Point(b)]) = (parent.vertex, fixed, &members[..]) {
+                    return if is_set {
+                        self.graph.edge(*a, *b, parent.color)
+                    } else {
+                        self.graph.arc(*a, *b, parent.color)
+                    };
+                }
+                pair(is_set.into(), members.len() as u32)
+            }
+            Term::Perm(_) => 2,
+            Term::Group(group) => pair(3, sequence(group.chain.order().iter_u32_digits())),
+            Term::Coset(group, _) => pair(4, sequence(group.chain.order().iter_u32_digits())),
+            Term::LabelingCoset(group, _) => pair(5, sequence(group.chain.order().iter_u32_digits())),
+        };
+        let parent = parent.with(kind);
+        let owner = Owner { vertex: (!fixed).then(|| parent.part(&mut self.graph)), ..parent };
+        match term {
+            Term::Point(_) => {}
+            Term::Tuple(members) => {
+                members.iter().zip(0..).for_each(|(m, index)| self.term(m, owner.with(index), fixed))
+            }
+            Term::Set(members) => members.iter().for_each(|m| self.term(m, owner, fixed && members.len() == 1)),
+            Term::Perm(perm) => self.permutation(perm, owner),
+            Term::Group(group) => self.group(group, owner),
+            Term::Coset(group, rep) => {
+                self.group(group, owner);
+                self.coset(group, rep, owner.with(0));
+            }
+            Term::LabelingCoset(group, rep) => _ = self.labelings(group, rep, owner),
+        }
+    }
+
+    fn permutation(&mut self, perm: &Perm, owner: Owner) {
+        let lengths = perm.cycle_lengths();
+        for (point, image) in perm.moves() {
+            let owner = owner.with(lengths[point] as u32);
+            if owner.vertex.is_none() {
+                self.graph.arc(point, image, owner.color);
+            } else {
+                let arrow = owner.part(&mut self.graph);
+                self.graph.arc(point, arrow, owner.color);
+                self.graph.arc(arrow, image, owner.color);
+            }
+        }
+    }
+}
