@@ -6,7 +6,7 @@
 # runs from bare generators. Off and on take turns, and start from the same random seeds.
 
 SetPackagePath( "NormalizerSE", "gap" );
-LoadPackage( "NormalizerSE", false );
+Perform( [ "NormalizerSE", "primgrp", "smallgrp", "transgrp" ], function( name ) LoadPackage( name, false ); end );
 
 Bare := G -> Group( GeneratorsOfGroup( G ) );
 

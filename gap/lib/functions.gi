@@ -29,7 +29,9 @@ InstallGlobalFunction( ValidateNormalizerSE, function( arguments... )
   local question, start, ours, middle, theirs, finish;
   question := _NSE.NormalizerQuestion( "ValidateNormalizerSE", arguments );
   question.validate := false;
+  # Neither side's start-up is timed.
   _NSE.Release( _NSE.Acquire() );
+  _NSE.LoadLibraries();
   start := NanosecondsSinceEpoch();
   ours := _NSE.Stabilizer( question );
   middle := NanosecondsSinceEpoch();

@@ -1,8 +1,6 @@
 # Seeded random input for the tests.
 
-# GAP's own Normalizer looks groups up in these libraries.
-LoadPackage( "transgrp", false );
-LoadPackage( "primgrp", false );
+_NSE.LoadLibraries();
 
 source := RandomSource( IsMersenneTwister, 2026 );
 

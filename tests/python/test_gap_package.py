@@ -15,6 +15,10 @@ def test_the_package_loads_without_warnings(gap):
     assert output == f"{version} fail"
 
 
+def test_validation_needs_no_library_to_be_loaded_by_hand(system_gap):
+    assert system_gap.run("ValidateNormalizerSE(Group((1,2,3,4), (5,6,7))).agree;") == "true"
+
+
 def test_the_packages_own_tests_pass(gap):
     output = gap.run('TestPackage("NormalizerSE");')
     assert output.startswith("#I  No errors detected") and output.endswith("true"), output

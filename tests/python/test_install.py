@@ -52,7 +52,7 @@ def test_cargo_install(system_gap, tmp_path, source):
     # The dev profile, in one folder for both sources, spares builds and installs the same files.
     builds = ROOT / os.environ.get("CARGO_TARGET_DIR", "target") / "install"
     if source == "git":
-        origin = ["--git", ROOT.as_uri(), "--rev", "HEAD", "normalizer-se"]
+        origin = ["--git", ROOT.as_uri(), "normalizer-se"]
     else:
         cargo("package", "--no-verify", "--allow-dirty", "--target-dir", tmp_path)
         (crate,) = (tmp_path / "package").glob("*.crate")
