@@ -83,7 +83,9 @@ fn indecomposable(generators: Vec<Perm>, mut copies: Vec<Vec<usize>>) -> Vec<Fac
         return vec![Factor::giant(SubsetAction::new(giant), generators, copies)];
     }
     let group = Subgroup::new(degree, generators);
-    let Some((parts, base, strong)) = direct_factors(&group.chain) else { return vec![Factor::new(group, copies)] };
+    let Some(Decomposition { parts, base, strong }) = direct_factors(&group.chain) else {
+        return vec![Factor::new(group, copies)];
+    };
     let factor = |points: Vec<usize>| {
         let base: Vec<usize> = base.iter().filter_map(|point| points.binary_search(point).ok()).collect();
         let chain = StabChain::from_strong(points.len(), &base, restricted(&strong, &points, degree));
@@ -93,12 +95,19 @@ fn indecomposable(generators: Vec<Perm>, mut copies: Vec<Vec<usize>>) -> Vec<Fac
     parts.into_iter().map(factor).collect()
 }
 
-/// The points of each direct factor, if there are several, with a base and strong generators that
-/// each lie in one factor. This is the method of Chang and Jefferson.
+struct Decomposition {
+    /// The points of each direct factor.
+    parts: Vec<Vec<usize>>,
+    base: Vec<usize>,
+    /// Strong generators that each lie in one factor.
+    strong: Vec<Perm>,
+}
+
+/// The finest decomposition on disjoint points, if it has several factors, after Chang and Jefferson.
 ///
 /// The base runs through the orbits in order. Each generator is cleared on each later orbit by
 /// elements that fix the earlier ones. Where that fails, the two orbits belong to one factor.
-fn direct_factors(group: &StabChain) -> Option<(Vec<Vec<usize>>, Vec<usize>, Vec<Perm>)> {
+fn direct_factors(group: &StabChain) -> Option<Decomposition> {
     let orbits = group.orbits();
     let lists = orbits.lists();
     if lists.len() == 1 {
@@ -123,7 +132,8 @@ fn direct_factors(group: &StabChain) -> Option<(Vec<Vec<usize>>, Vec<usize>, Vec
         }
     }
     (0..group.degree()).for_each(|point| _ = linked.union(point, orbits.least(point)));
-    Some((linked.into_orbits().lists(), chain.base(), strong)).filter(|(parts, ..)| parts.len() > 1)
+    let parts = linked.into_orbits().lists();
+    (parts.len() > 1).then(|| Decomposition { parts, base: chain.base(), strong })
 }
 
 impl Factor {

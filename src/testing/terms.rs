@@ -73,7 +73,7 @@ pub fn random_labelings(degree: usize, rng: &mut Rng) -> ([Labelings; 2], Perm) 
 
 /// A group of one of the kinds that the refiners are made for.
 pub fn structured_group(rng: &mut Rng) -> Subgroup {
-    let local: &[&[usize]] = *rng.choice(&LOCAL_GROUPS).expect("the list is not empty");
+    let local = rng.choice(LOCAL_GROUPS).expect("the list is not empty");
     let (size, count) = (local[0].len(), rng.usize(2..=7));
     let inner = Subgroup::new(size, local.iter().map(|images| Perm::from_images(images)).collect()).chain;
     let outer = if rng.bool() { random_group(count, rng) } else { Subgroup::new(count, Vec::new()) }.chain;
