@@ -7,7 +7,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Generator, Level};
 use super::{Orbits, RandomElements};
-use crate::control::afford;
+use crate::control::{afford, spend};
 use crate::perm::Perm;
 
 /// A base and strong generating set. Clones and stabilizers share their levels.
@@ -205,6 +205,7 @@ impl StabChain {
     }
 
     pub fn fixes(&self, point: usize) -> bool {
+        spend(self.levels.len());
         self.generators().all(|generator| generator.image(point) == point)
     }
 

@@ -1,6 +1,7 @@
 //! Descriptions of groups and cosets that depend on the set of elements alone.
 
 use super::{StabChain, UnionFind};
+use crate::control::spend;
 use crate::perm::Perm;
 
 /// A chain whose every base point is the least point that its level's group moves. Through it,
@@ -21,8 +22,9 @@ impl LexChain {
     fn minimize(&self, from: usize, inverse: Perm) -> Perm {
         let mut inverse = inverse;
         for level in &self.0.levels[from..] {
-            let best = (0..).map(|label| inverse.image(label)).find(|&x| level.contains(x));
-            level.pull(best.expect("an orbit has a point"), &mut inverse);
+            let label = (0..).find(|&label| level.contains(inverse.image(label))).expect("an orbit has a point");
+            spend(label);
+            level.pull(inverse.image(label), &mut inverse);
         }
         inverse.inverse()
     }

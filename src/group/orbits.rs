@@ -1,6 +1,6 @@
 //! Orbits, and the union-find structure behind them.
 
-use crate::perm::Perm;
+use crate::perm::{Perm, SMALL_DEGREE};
 
 /// A partition of `0..n` that only gets coarser. Each class is named by its least point.
 #[derive(Clone, Debug)]
@@ -61,7 +61,23 @@ pub(crate) struct Orbits {
 impl Orbits {
     pub fn of<'a>(degree: usize, generators: impl IntoIterator<Item = &'a Perm>) -> Self {
         let mut classes = UnionFind::new(degree);
-        generators.into_iter().for_each(|generator| classes.absorb(generator));
+        if degree > SMALL_DEGREE {
+            generators.into_iter().for_each(|generator| classes.absorb(generator));
+            return classes.into_orbits();
+        }
+        // Points of one colour are known to be joined. Most generators keep the colours of most points.
+        let mut colours: [u8; SMALL_DEGREE] = std::array::from_fn(|x| x as u8);
+        let mut stale = 0;
+        for generator in generators {
+            if 4 * stale > degree {
+                stale = 0;
+                (0..degree).for_each(|x| colours[x] = colours[classes.parent[x] as usize]);
+            }
+            generator.for_each_recoloured(&colours, |x, y| {
+                classes.union(colours[x].into(), colours[y].into());
+                stale += 1;
+            });
+        }
         classes.into_orbits()
     }
 

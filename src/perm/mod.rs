@@ -116,6 +116,37 @@ impl Perm {
         })
     }
 
+    /// Calls `visit(x, image of x)` for each point whose image has another colour. The degree is small,
+    /// and each point past it is its own colour.
+    #[inline]
+    pub fn for_each_recoloured(&self, colours: &[u8; SMALL_DEGREE], mut visit: impl FnMut(usize, usize)) {
+        #[inline(always)]
+        fn scan<const N: usize>(
+            images: &[u8; N],
+            colours: &[u8; N],
+            degree: usize,
+            visit: &mut impl FnMut(usize, usize),
+        ) {
+            let mut moved = *images;
+            vector::CHOSEN.compose(&mut moved, colours, degree);
+            let words = moved.as_chunks().0.iter().zip(colours.as_chunks().0).take(degree.div_ceil(8));
+            for (word, (&new, &old)) in words.enumerate() {
+                let mut changed = u64::from_le_bytes(new) ^ u64::from_le_bytes(old);
+                while changed != 0 {
+                    let byte = changed.trailing_zeros() as usize / 8;
+                    changed &= !(0xff << (8 * byte));
+                    visit(8 * word + byte, images[8 * word + byte].into());
+                }
+            }
+        }
+        spend(self.degree());
+        match &self.images {
+            Images::Inline(array) => scan(array, &colours.as_chunks().0[0], self.degree(), &mut visit),
+            Images::Byte(array) => scan(array, colours, self.degree(), &mut visit),
+            _ => panic!("colours are bytes"),
+        }
+    }
+
     /// The moved points with their images, in order.
     pub fn moves(&self) -> impl Iterator<Item = (usize, usize)> + '_ {
         spend(self.degree());

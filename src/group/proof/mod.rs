@@ -134,7 +134,7 @@ impl<'a> Claim<'a> {
             usize::MAX
         } else {
             moved * base_change
-                + points.len() * lower
+                + (moved + 1 + (points.len() - moved + 1).ilog2() as usize) * lower
                 + 2 * points.len().max((length as f64 / two_point_order) as usize)
         };
         let mut best = plain.min(by_suborbits);

@@ -6,7 +6,8 @@ use num_bigint::BigUint;
 
 use super::*;
 use crate::group::tests::families::{
-    affine, giant_generators, on_subsets, projective_line, random_subgroup, sample_group, side_by_side, wreath,
+    affine, binary_linear, giant_generators, on_subsets, projective_line, random_subgroup, sample_group, side_by_side,
+    wreath,
 };
 
 /// Schreier's lemma to the letter.
@@ -64,6 +65,7 @@ fn large_groups_have_their_known_orders() {
     for q in [257u64, 1009, 10007] {
         assert_eq!(order(&projective_line(q as usize)), BigUint::from(q * (q * q - 1) / 2));
     }
+    assert_eq!(order(&binary_linear(10)), (0..10).map(|i| BigUint::from(1024u32 - (1 << i))).product());
     let pairs = on_subsets(&projective_line(61), 2, &mut Rng::with_seed(2));
     assert_eq!(order(&pairs), BigUint::from(61u32 * 60 * 31));
     for n in [300, 20_000, 70_000] {

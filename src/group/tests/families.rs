@@ -56,6 +56,12 @@ pub fn projective_line(q: usize) -> Vec<Perm> {
     vec![Perm::from_fn(q + 1, |x| if x == q { q } else { (x + 1) % q }), Perm::from_fn(q + 1, flip)]
 }
 
+/// GL(d, 2) on its vectors.
+pub fn binary_linear(dimension: usize) -> Vec<Perm> {
+    let size = 1 << dimension;
+    vec![Perm::from_fn(size, |x| x * 2 % size + x * 2 / size), Perm::from_fn(size, |x| x ^ ((x & 1) << 1))]
+}
+
 /// A subdirect product: the generators are paired off.
 pub fn side_by_side(left: &[Perm], right: &[Perm]) -> Vec<Perm> {
     let (n, m) = (left[0].degree(), right[0].degree());
@@ -81,8 +87,9 @@ pub fn random_subgroup(generators: &[Perm], rng: &mut Rng) -> Vec<Perm> {
 
 /// One of many kinds of group, most of them small.
 pub fn sample_group(rng: &mut Rng) -> Vec<Perm> {
-    let piece = |rng: &mut Rng| match rng.usize(0..5) {
+    let piece = |rng: &mut Rng| match rng.usize(0..6) {
         0 => affine(rng.usize(3..60), rng),
+        5 => binary_linear(rng.usize(3..=6)),
         1 => projective_line([5, 7, 11, 13][rng.usize(0..4)]),
         2 => on_subsets(&giant_generators(rng.usize(4..8), rng.bool()), rng.usize(1..=2), rng),
         _ => random_generators(rng.usize(2..=24), rng),

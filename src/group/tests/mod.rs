@@ -121,3 +121,17 @@ fn changes_of_base_keep_the_group() {
         }
     }
 }
+
+#[test]
+fn orbits_are_the_classes_of_a_union_find() {
+    let mut rng = fastrand::Rng::with_seed(7);
+    for degree in (1..300).flat_map(|degree| [degree; 3]) {
+        let cycle = |rng: &mut fastrand::Rng| Perm::cycle(degree, &rng.choose_multiple(0..degree, 5));
+        let mut generators: Vec<Perm> = (0..rng.usize(0..40)).map(|_| cycle(&mut rng)).collect();
+        generators.extend(random_generators(degree, &mut rng).iter().map(|g| g.pow(12)));
+        rng.shuffle(&mut generators);
+        let mut classes = UnionFind::new(degree);
+        generators.iter().flat_map(Perm::moves).for_each(|(x, y)| _ = classes.union(x, y));
+        assert_eq!(Orbits::of(degree, &generators), classes.into_orbits());
+    }
+}
