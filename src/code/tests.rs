@@ -78,7 +78,7 @@ fn the_dual_is_the_orthogonal_complement() {
     for _ in 0..200 {
         let code = random_code(1 << 20, &mut rng);
         let dual = code.dual();
-        assert_eq!(code.dimension() + dual.dimension(), code.widths.iter().sum());
+        assert_eq!(code.dimension() + dual.dimension(), code.widths.iter().sum::<usize>());
         assert!(code.rows.iter().all(|a| dual.rows.iter().all(|b| dot(a, b, code.prime) == 0)));
     }
 }

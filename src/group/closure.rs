@@ -10,6 +10,7 @@ const PATIENCE: usize = 6;
 
 impl StabChain {
     /// The least normal subgroup that holds `seeds`, which are elements of this group.
+    #[cfg_attr(not(test), allow(dead_code))]
     pub fn normal_closure(&self, seeds: &[Perm]) -> Self {
         self.close(seeds.to_vec(), false)
     }
