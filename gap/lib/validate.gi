@@ -85,7 +85,10 @@ end;
 
 _NSE.BuiltInIsConjugate := function( H, first, second )
   local K, x, action;
-  if not ( _NSE.IsCoset( first ) or _NSE.IsCoset( second ) ) then
+  # GAP's RepresentativeAction fails in the trivial group.
+  if IsTrivial( H ) then
+    return first = second;
+  elif not ( _NSE.IsCoset( first ) or _NSE.IsCoset( second ) ) then
     return RepresentativeAction( H, first, second ) <> fail;
   fi;
   first := _NSE.AsCoset( first );

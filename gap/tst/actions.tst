@@ -27,7 +27,7 @@ gap> Trial := function( action, object )
 >                       BruteForce( H, h -> action( object, h ) = object ) ), H, object, action );
 >   Check( AsSet( CanonicalLabelingSE( H, object, action ) ) = BruteForce( H, h -> action( object, h ) = form ),
 >          H, object, action );
->   Check( form = CanonicalImageSE( H, action( object, Random( source, H ) ), action ), H, object, action );
+>   Check( form = CanonicalImageSE( H, action( object, Random( source, AsSet( H ) ) ), action ), H, object, action );
 >   Check( ( FingerprintSE( H, object, action ) = FingerprintSE( H, other, action ) )
 >          = ForAny( H, h -> action( object, h ) = other ), H, object, other, action );
 > end;;

@@ -6,7 +6,7 @@ gap> Trial := function( n )
 >   H := Random( source, [ Disguised( SymmetricGroup( n ), () ), RandomGroup( n ) ] );
 >   G := RandomGroup( n );
 >   C := RightCoset( G, RandomPerm( n ) );
->   x := Random( source, H );
+>   x := Random( source, AsSet( H ) );
 >   y := RandomPerm( n );
 >   K := RandomGroup( n );
 >   Check( HasElements( NormalizerSE( H, G ), BruteForce( H, h -> G ^ h = G ) ), H, G );
@@ -42,6 +42,8 @@ gap> Size( NormalizerSE( SymmetricGroup( 30 ), TrivialSubgroup( G ) ) ) = Factor
 true
 gap> Size( NormalizerSE( TrivialSubgroup( G ), Group( (1,2) ) ) );
 1
+gap> IsConjugateSE( Group( () ), Group( (1,3)(4,5), (2,5) ), Group( (2,3)(4,5), (1,5) ) : validate );
+false
 gap> IsRightCoset( CanonicalImageSE( RightCoset( Group( (1,2) ), (1,2) ) ) );
 true
 gap> IsConjugateSE( Group( (1,2) ), RightCoset( Group( (3,4) ), (3,4) ) : validate );
