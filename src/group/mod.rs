@@ -1,6 +1,7 @@
 //! Permutation groups: stabilizer chains and what is read from them.
 
 mod base_change;
+mod blocks;
 mod chain;
 mod closure;
 mod generator;
@@ -13,6 +14,7 @@ mod random;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use blocks::{BlockSystem, minimal_blocks, smallest_block};
 pub(crate) use chain::StabChain;
 use generator::Generator;
 pub(crate) use giant::{Giant, giant_of, recognize_giant};

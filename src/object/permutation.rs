@@ -73,6 +73,21 @@ impl Permutation {
         Self::from_bijection(self.moves().map(|(x, y)| (name(x), name(y))))
     }
 
+    pub(crate) fn inverse(&self) -> Self {
+        Self::from_bijection(self.moves().map(|(x, y)| (y, x)))
+    }
+
+    /// The product that applies `self` first.
+    pub(crate) fn then(&self, other: &Self) -> Self {
+        let untouched = other.moves().filter(|&(x, _)| self.image(x) == x);
+        Self::from_bijection(self.moves().map(|(x, y)| (x, other.image(y))).chain(untouched))
+    }
+
+    pub(crate) fn is_even(&self) -> bool {
+        let place = |point: u32| self.moves.partition_point(|&(x, _)| x < point);
+        Perm::from_fn(self.moves.len(), |i| place(self.moves[i].1)).is_even()
+    }
+
     pub(crate) fn dense(&self, degree: usize) -> Perm {
         Perm::from_moves(degree, self.moves())
     }

@@ -48,20 +48,21 @@ impl Strength {
 
     /// A small group has small kernels, and its known elements tell more than its tower.
     pub fn has_tower(self, group: &StabChain) -> bool {
-        group.degree() <= 4096 && (self > Self::Structural || self == Self::Structural && is_large(group, 2))
+        group.degree() <= 4096 && (self > Self::Structural || self == Self::Structural && is_large(group))
     }
 }
 
-/// Whether a group has many orbits, or more elements than this power of its degree.
-fn is_large(group: &StabChain, power: u32) -> bool {
-    group.order() > BigUint::from(group.degree()).pow(power) || group.orbits().representatives().count() > 3
+/// Whether a group has many orbits, or many elements for its degree.
+fn is_large(group: &StabChain) -> bool {
+    group.order().pow(4) > BigUint::from(group.degree()).pow(if group.degree() <= 64 { 6 } else { 8 })
+        || group.orbits().representatives().count() > 3
 }
 
 /// Whether the quick refiners would most likely be a waste of time.
 fn needs_structure(group: &StabChain) -> bool {
     match group.degree() {
         degree if group.order() == BigUint::from(degree) => true,
-        0..=256 => is_large(group, 2),
+        0..=256 => is_large(group),
         257..=1024 => group.order() > BigUint::from(group.degree()).pow(16),
         _ => false,
     }

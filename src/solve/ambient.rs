@@ -45,8 +45,8 @@ impl Support {
 }
 
 pub(super) enum Setting {
-    /// A product of symmetric groups. The points, sorted by colour, get the labels `slots`.
-    Colored { colors: Vec<usize>, slots: Vec<usize> },
+    /// A product of symmetric groups, or its `even` half. The points, sorted by colour, get the labels `slots`.
+    Colored { colors: Vec<usize>, slots: Vec<usize>, even: bool },
     /// Any other group, on the points that it or the objects speak of.
     Within { support: Support, labelings: Labelings },
 }
@@ -62,30 +62,31 @@ impl Setting {
             Ambient::Colors(classes) => colors_of(degree, classes)?,
             Ambient::Within(group) => return Self::within(degree, group, objects),
         };
-        Ok(Self::Colored { colors, slots: (0..degree).collect() })
+        Ok(Self::Colored { colors, slots: (0..degree).collect(), even: false })
     }
 
     fn within(degree: usize, group: &Group, objects: &[&Object]) -> Result<Self, Error> {
         let moved = Support::of(degree, &[], Some(group))?;
         let (size, generators) = (moved.points.len(), moved.generators(group));
-        if recognize_giant(size, &generators).is_some_and(|giant| giant.letters == size && !giant.alternating) {
-            group.order().map_or(Ok(()), |_| group.check_order(&factorial(size)))?;
-            return Ok(Self::symmetric_on_orbits(&moved, &Orbits::of(size, &generators)));
+        let even = generators.iter().all(Perm::is_even) && size > 0;
+        if recognize_giant(size, &generators).is_some_and(|giant| giant.letters == size) {
+            group.order().map_or(Ok(()), |_| group.check_order(&(factorial(size) >> u8::from(even))))?;
+            return Ok(Self::symmetric_on_orbits(&moved, &Orbits::of(size, &generators), even));
         }
         let support = Support::of(degree, objects, Some(group))?;
         let within = Subgroup::new(support.points.len(), support.generators(group));
         let (order, orbits) = (within.chain.order(), within.chain.orbits());
         group.check_order(&order)?;
         let lengths: Vec<usize> = orbits.representatives().map(|point| orbits.size(point)).collect();
-        let has_long_base = within.chain.levels().len() + lengths.len() >= support.points.len();
-        if has_long_base && order == product(lengths.into_iter().map(factorial).collect()) {
-            return Ok(Self::symmetric_on_orbits(&support, &orbits));
+        let has_long_base = within.chain.levels().len() + lengths.len() + 1 >= support.points.len();
+        if has_long_base && order << u8::from(even) == product(lengths.into_iter().map(factorial).collect()) {
+            return Ok(Self::symmetric_on_orbits(&support, &orbits, even));
         }
         Ok(Self::Within { support, labelings: Labelings::Within(within) })
     }
 
     /// Each orbit keeps its own points as labels.
-    fn symmetric_on_orbits(support: &Support, orbits: &Orbits) -> Self {
+    fn symmetric_on_orbits(support: &Support, orbits: &Orbits, even: bool) -> Self {
         let mut colors: Vec<usize> = (0..support.places.len()).collect();
         support
             .points
@@ -94,7 +95,7 @@ impl Setting {
             .for_each(|(place, &point)| colors[point] = support.points[orbits.least(place)]);
         let mut slots: Vec<usize> = (0..colors.len()).collect();
         slots.sort_by_key(|&point| colors[point]);
-        Self::Colored { colors, slots }
+        Self::Colored { colors, slots, even }
     }
 
     pub fn degree(&self) -> usize {
@@ -107,13 +108,17 @@ impl Setting {
     /// Whether `perm` lies in the ambient group.
     pub fn contains(&self, perm: &Permutation) -> bool {
         match self {
-            Self::Colored { colors, .. } => perm.moves().all(|(point, image)| colors[point] == colors[image]),
+            Self::Colored { colors, even, .. } => keeps_colors(perm, colors) && (!even || perm.is_even()),
             Self::Within { support, labelings } => {
                 perm.moves().all(|(point, _)| support.places[point] != usize::MAX)
                     && support.restrict(perm).is_some_and(|perm| labelings.is_kept_by(&perm))
             }
         }
     }
+}
+
+pub(super) fn keeps_colors(perm: &Permutation, colors: &[usize]) -> bool {
+    perm.moves().all(|(point, image)| colors[point] == colors[image])
 }
 
 fn colors_of(degree: usize, classes: &[Vec<usize>]) -> Result<Vec<usize>, Error> {

@@ -4,6 +4,7 @@ use num_bigint::BigUint;
 
 use super::ambient::Setting;
 use super::orders::{factorial, product};
+use super::parity;
 use crate::{Group, Object, Permutation};
 
 /// How much is asked for. Each includes the ones before.
@@ -25,10 +26,28 @@ pub(super) struct Piece {
     pub order: Vec<BigUint>,
 }
 
-/// Classes of pieces with one form, in canonical order.
-pub(super) struct Solution<'a> {
-    pub setting: &'a Setting,
-    pub classes: Vec<Vec<Piece>>,
+struct Assembly<'a> {
+    setting: &'a Setting,
+    classes: Vec<Vec<Piece>>,
+}
+
+pub(super) struct Solution {
+    pub normalizer: Group,
+    /// The canonical label of each point, if that was asked for.
+    pub labels: Vec<usize>,
+    pub form: Option<Object>,
+}
+
+/// The answer from classes of pieces with one form, in canonical order.
+pub(super) fn assemble(setting: &Setting, classes: Vec<Vec<Piece>>, want: Want) -> Solution {
+    let mut assembly = Assembly { setting, classes };
+    let normalizer = assembly.automorphisms();
+    let labels = if want > Want::Automorphisms { assembly.labels() } else { Vec::new() };
+    let form = |labels: &[usize]| (want == Want::Form).then(|| assembly.form(labels));
+    match setting {
+        Setting::Colored { colors, slots, even: true } => parity::even_part(&normalizer, labels, colors, slots, form),
+        _ => Solution { normalizer, form: form(&labels), labels },
+    }
 }
 
 /// Generators of the symmetric group that permutes lists of equal length, place by place.
@@ -40,7 +59,7 @@ pub(super) fn exchanges<L: AsRef<[usize]>>(lists: &[L]) -> impl Iterator<Item = 
     [(lists.len() > 1).then(|| rotate(2)), (lists.len() > 2).then(|| rotate(lists.len()))].into_iter().flatten()
 }
 
-impl Solution<'_> {
+impl Assembly<'_> {
     fn pieces(&self) -> impl Iterator<Item = &Piece> {
         self.classes.iter().flatten()
     }
@@ -55,10 +74,10 @@ impl Solution<'_> {
     }
 
     /// The canonical label of each point. In each colour, the points that are in use come first.
-    pub fn labels(&self) -> Vec<usize> {
+    fn labels(&self) -> Vec<usize> {
         let mut points: Vec<usize> = self.pieces().flat_map(|piece| piece.points.iter().copied()).collect();
         let slots = match self.setting {
-            Setting::Colored { colors, slots } => {
+            Setting::Colored { colors, slots, .. } => {
                 points.extend(self.unused(colors));
                 points.sort_by_key(|&point| colors[point]);
                 slots
@@ -71,7 +90,7 @@ impl Solution<'_> {
     }
 
     /// The input under `labels`. Unless there is just one piece, the pieces are a group's direct factors.
-    pub fn form(&self, labels: &[usize]) -> Object {
+    fn form(&self, labels: &[usize]) -> Object {
         let relabelled = |piece: &Piece| {
             let form = piece.form.as_ref().expect("the form was asked for");
             form.renamed(piece.points.len(), &|place| labels[piece.points[place]])
@@ -87,7 +106,7 @@ impl Solution<'_> {
     }
 
     /// A wreath product for each class of pieces, and a symmetric group on the unused points of each colour.
-    pub fn automorphisms(self) -> Group {
+    fn automorphisms(&mut self) -> Group {
         let (mut generators, mut order) = (Vec::new(), Vec::new());
         if let Setting::Colored { colors, .. } = self.setting {
             for class in self.unused(colors).chunk_by(|&a, &b| colors[a] == colors[b]).filter(|class| class.len() > 1) {
@@ -95,11 +114,11 @@ impl Solution<'_> {
                 order.push(factorial(class.len()));
             }
         }
-        for mut class in self.classes {
+        for class in &mut self.classes {
             generators.append(&mut class[0].generators);
             generators.extend(exchanges(&class.iter().map(|piece| &piece.points).collect::<Vec<_>>()));
             order.push(factorial(class.len()));
-            order.extend(class.into_iter().flat_map(|piece| piece.order));
+            order.extend(class.iter_mut().flat_map(|piece| piece.order.drain(..)));
         }
         Group::new(generators).with_order(product(order))
     }

@@ -6,18 +6,14 @@
 
 use num_bigint::BigUint;
 
+use super::core::Core;
 use super::giant::SubsetAction;
 use crate::control::spend;
-use crate::group::{StabChain, UnionFind, giant_of, recognize_giant};
+use crate::group::{StabChain, UnionFind, recognize_giant};
 use crate::object::Subgroup;
 use crate::perm::Perm;
 use crate::search::Intertwiners;
 use crate::{Group, Permutation};
-
-pub(super) enum Core {
-    Giant(SubsetAction),
-    Other(Subgroup),
-}
 
 /// An indecomposable factor, acting on one orbit of each class.
 pub(super) struct Factor {
@@ -80,7 +76,7 @@ fn restricted<'a>(generators: impl IntoIterator<Item = &'a Perm>, points: &[usiz
 fn indecomposable(generators: Vec<Perm>, mut copies: Vec<Vec<usize>>) -> Vec<Factor> {
     let degree = copies.len();
     if let Some(giant) = recognize_giant(degree, &generators) {
-        return vec![Factor::giant(SubsetAction::new(giant), generators, copies)];
+        return vec![Factor::with_core(generators, Core::Giant(SubsetAction::new(giant)), copies)];
     }
     let group = Subgroup::new(degree, generators);
     let Some(Decomposition { parts, base, strong }) = direct_factors(&group.chain) else {
@@ -138,22 +134,10 @@ fn direct_factors(group: &StabChain) -> Option<Decomposition> {
 
 impl Factor {
     fn new(group: Subgroup, copies: Vec<Vec<usize>>) -> Self {
-        let (generators, order) = (group.generators.clone(), group.chain.order());
-        match giant_of(&group.chain) {
-            Some(giant) => Self::giant(SubsetAction::new(giant), generators, copies),
-            None => Self { core: Core::Other(group), generators, order, copies },
-        }
+        Self::with_core(group.generators.clone(), Core::new(group), copies)
     }
 
-    fn giant(action: SubsetAction, generators: Vec<Perm>, copies: Vec<Vec<usize>>) -> Self {
-        Self { order: action.order(), core: Core::Giant(action), generators, copies }
-    }
-
-    /// Whether the factor's core holds `perm`.
-    pub fn contains(&self, perm: &Perm) -> bool {
-        match &self.core {
-            Core::Giant(action) => action.contains(perm),
-            Core::Other(group) => group.chain.contains(perm),
-        }
+    fn with_core(generators: Vec<Perm>, core: Core, copies: Vec<Vec<usize>>) -> Self {
+        Self { order: core.order(), core, generators, copies }
     }
 }

@@ -6,7 +6,10 @@
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
+use super::assembly::Want;
+use super::hand_over::Answer;
 use super::orders::factorial;
+use crate::Permutation;
 use crate::control::spend;
 use crate::group::Giant;
 use crate::perm::Perm;
@@ -14,7 +17,7 @@ use crate::perm::Perm;
 pub(super) struct SubsetAction {
     giant: Giant,
     points: FxHashMap<Vec<usize>, usize>,
-    pub symmetric_order: BigUint,
+    symmetric_order: BigUint,
 }
 
 impl SubsetAction {
@@ -45,16 +48,16 @@ impl SubsetAction {
         [long, short].map(|cycle| self.induced(&Perm::cycle(letters.len(), cycle))).into()
     }
 
-    pub fn generators(&self) -> Vec<Perm> {
-        self.standard_generators(self.giant.alternating)
-    }
-
-    pub fn normalizer_generators(&self) -> Vec<Perm> {
-        self.standard_generators(false)
+    /// The answer, and the generators of the form if it is wanted.
+    pub fn solve(&self, want: Want) -> (Answer, Vec<Permutation>) {
+        let labeling = self.labeling();
+        let form = if want == Want::Form { self.standard_generators(self.giant.alternating) } else { Vec::new() };
+        let form = form.iter().map(|g| Permutation::sparse(&g.conjugate(&labeling))).collect();
+        (Answer { generators: self.standard_generators(false), order: self.symmetric_order.clone(), labeling }, form)
     }
 
     /// Labels the subsets in lexicographic order.
-    pub fn labeling(&self) -> Perm {
+    fn labeling(&self) -> Perm {
         let mut points: Vec<usize> = (0..self.points.len()).collect();
         points.sort_unstable_by_key(|&point| &self.giant.subsets[point]);
         Perm::from_images(&points).inverse()

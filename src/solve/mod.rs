@@ -2,16 +2,19 @@
 
 mod ambient;
 mod assembly;
+mod core;
 mod factors;
 mod fingerprint;
 mod giant;
 mod hand_over;
 mod orders;
+mod parity;
 mod product;
 mod subject;
+mod wreath;
 
 use ambient::Setting;
-use assembly::Want;
+use assembly::{Solution, Want};
 use subject::Subject;
 
 use crate::{Control, Error, Group, Object, Permutation};
@@ -116,7 +119,7 @@ impl Solver {
         self.control.run(|| {
             let setting = Setting::new(self.degree, &self.ambient, &[object])?;
             let subject = Subject::new(object, &setting, self.method)?;
-            let normalizer = subject.solve(&setting, self.method, Want::Automorphisms).automorphisms();
+            let normalizer = subject.solve(&setting, self.method, Want::Automorphisms).normalizer;
             subject.check_automorphisms(&setting, &normalizer)?;
             Ok(normalizer)
         })
@@ -127,11 +130,9 @@ impl Solver {
         self.control.run(|| {
             let setting = Setting::new(self.degree, &self.ambient, &[object])?;
             let subject = Subject::new(object, &setting, self.method)?;
-            let solution = subject.solve(&setting, self.method, Want::Form);
-            let labels = solution.labels();
-            let (labeling, form) =
-                (Permutation::from_bijection(labels.iter().copied().enumerate()), solution.form(&labels));
-            let normalizer = solution.automorphisms();
+            let Solution { normalizer, labels, form } = subject.solve(&setting, self.method, Want::Form);
+            let form = form.expect("the form was asked for");
+            let labeling = Permutation::from_bijection(labels.iter().copied().enumerate());
             subject.check_automorphisms(&setting, &normalizer)?;
             subject.check_form(&setting, &labels, &form)?;
             let fingerprint = fingerprint::of(self.method, &self.ambient, &form);
@@ -149,8 +150,7 @@ impl Solver {
                 return Ok(None);
             }
             // Both have one form exactly if the labeling of one, undone by the other's, conjugates.
-            let [there, back] =
-                [&source, &target].map(|side| side.solve(&setting, self.method, Want::Labeling).labels());
+            let [there, back] = [&source, &target].map(|side| side.solve(&setting, self.method, Want::Labeling).labels);
             let back = ambient::inverse(&back);
             let conjugator = Permutation::from_bijection(there.iter().map(|&label| back[label]).enumerate());
             if !setting.contains(&conjugator) {

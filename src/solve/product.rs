@@ -2,14 +2,14 @@
 
 use num_bigint::BigUint;
 
-use super::Method;
 use super::assembly::{Piece, Want, exchanges};
-use super::factors::{Core, Factor, factors};
-use super::hand_over::{Answer, solve};
+use super::core::Core;
+use super::factors::{Factor, factors};
+use super::hand_over::Answer;
 use super::orders::{factorial, product};
 use crate::control::spend;
 use crate::group::Orbits;
-use crate::object::{Labelings, Subgroup, Term};
+use crate::object::{Labelings, Subgroup};
 use crate::perm::Perm;
 use crate::search::Intertwiners;
 use crate::{Group, Object, Permutation};
@@ -70,7 +70,7 @@ impl Product {
             // All copies of a point must move alike. The core is then a bijection, as the whole is.
             moves.iter().all(|&(_, from, to)| core.image(from) == to)
                 && core.moves().map(|(point, _)| factor.copies[point].len()).sum::<usize>() == moves.len()
-                && factor.contains(&core)
+                && factor.core.contains(&core)
         })
     }
 
@@ -141,35 +141,15 @@ impl Product {
 /// Solves a factor's core, and carries the answer over to all copies.
 fn piece(factor: &Factor, colors: &[usize], want: Want) -> Piece {
     let copies = &factor.copies;
-    let Answer { generators, order, labeling } = match &factor.core {
-        Core::Giant(action) => Answer {
-            generators: action.normalizer_generators(),
-            order: action.symmetric_order.clone(),
-            labeling: action.labeling(),
-        },
-        Core::Other(group) => {
-            let palettes: Vec<Vec<usize>> =
-                copies.iter().map(|list| list.iter().map(|&x| colors[x]).collect()).collect();
-            solve(
-                &Term::Group(group.clone()),
-                &Labelings::from_colors(&palettes),
-                Method::Auto,
-                want > Want::Automorphisms,
-            )
-        }
-    };
+    let palettes: Vec<Vec<usize>> = copies.iter().map(|list| list.iter().map(|&x| colors[x]).collect()).collect();
+    let (Answer { generators, order, labeling }, on_labels) =
+        factor.core.solve(&Labelings::from_colors(&palettes), want);
     let (mut points, mut slots) = (Vec::new(), Vec::new());
     labeling.inverse().for_each(|_, point| {
         slots.push(points.len()..points.len() + copies[point].len());
         points.extend(&copies[point]);
     });
     let form = (want == Want::Form).then(|| {
-        let on_labels: Vec<Permutation> = match &factor.core {
-            Core::Giant(action) => {
-                action.generators().iter().map(|g| Permutation::sparse(&g.conjugate(&labeling))).collect()
-            }
-            Core::Other(group) => group.form(&labeling).0.generators().to_vec(),
-        };
         let spread = |g: &Permutation| {
             Permutation::from_bijection(g.moves().flat_map(|(x, y)| slots[x].clone().zip(slots[y].clone())))
         };

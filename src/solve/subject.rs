@@ -3,8 +3,8 @@
 use num_bigint::BigUint;
 
 use super::Method;
-use super::ambient::{Setting, Support, inverse};
-use super::assembly::{Piece, Solution, Want};
+use super::ambient::{Setting, Support, inverse, keeps_colors};
+use super::assembly::{Piece, Solution, Want, assemble};
 use super::hand_over::{Answer, solve};
 use super::product::Product;
 use crate::object::{Labelings, Matcher, Term};
@@ -35,7 +35,7 @@ impl Subject {
                 Object::Coset(group, rep) => (Some(group), Some(rep)),
                 _ => (None, None),
             };
-            if let Some(group) = group.filter(|group| group.generators().iter().all(|g| setting.contains(g))) {
+            if let Some(group) = group.filter(|group| group.generators().iter().all(|g| keeps_colors(g, colors))) {
                 let product = Product::new(group, colors);
                 if rep.is_none_or(|rep| product.contains(rep.moves())) {
                     group.order().map_or(Ok(()), |_| group.check_order(&product.order()))?;
@@ -68,7 +68,7 @@ impl Subject {
         (self.support.points.len(), group.map(sorted))
     }
 
-    pub fn solve<'a>(&self, setting: &'a Setting, method: Method, want: Want) -> Solution<'a> {
+    pub fn solve(&self, setting: &Setting, method: Method, want: Want) -> Solution {
         let classes = match (&self.body, setting) {
             (Body::Product(product), Setting::Colored { colors, .. }) => product.solve(colors, want),
             (Body::Product(_), Setting::Within { .. }) => unreachable!("a product is made under colours only"),
@@ -80,7 +80,7 @@ impl Subject {
                 vec![vec![self.piece(term, &Labelings::from_colors(&colors), method, want)]]
             }
         };
-        Solution { setting, classes }
+        assemble(setting, classes, want)
     }
 
     fn piece(&self, term: &Term, labelings: &Labelings, method: Method, want: Want) -> Piece {
@@ -123,10 +123,10 @@ impl Subject {
     pub fn check_form(&self, setting: &Setting, labels: &[usize], form: &Object) -> Result<(), Error> {
         let points = inverse(labels);
         let allowed = match setting {
-            Setting::Colored { colors, slots } => slots.iter().map(|&label| colors[points[label]]).is_sorted(),
-            Setting::Within { .. } => {
-                setting.contains(&Permutation::from_bijection(labels.iter().copied().enumerate()))
+            Setting::Colored { colors, slots, even: false } => {
+                slots.iter().map(|&label| colors[points[label]]).is_sorted()
             }
+            _ => setting.contains(&Permutation::from_bijection(labels.iter().copied().enumerate())),
         };
         ensure(allowed, "the labeling lies outside the ambient group")?;
         let (Body::Product(product), Object::Group(form)) = (&self.body, form) else { return Ok(()) };
