@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashSet;
 
-use super::UnionFind;
+use super::{Orbits, UnionFind};
 use crate::control::spend;
 use crate::perm::Perm;
 
 /// The finest block system in which `points` lie together, by Atkinson's method. There is none if
 /// they would come to lie with a point that is `spoilt`.
-pub(super) fn merged<'a>(
+fn merged<'a>(
     generators: impl Iterator<Item = &'a Perm> + Clone,
     points: &[usize],
     mut spoilt: Vec<bool>,
@@ -31,14 +31,15 @@ pub(super) fn merged<'a>(
     Some(classes)
 }
 
-fn class_of(mut classes: UnionFind, degree: usize, point: usize) -> Vec<usize> {
-    let class = classes.find(point);
-    (class..degree).filter(|&other| classes.find(other) == class).collect()
+/// The finest invariant partition with all of `points` in one part.
+pub(super) fn block_system<'a>(generators: impl Iterator<Item = &'a Perm> + Clone, degree: usize, points: &[usize]) -> Orbits {
+    merged(generators, points, vec![false; degree]).expect("no point is spoilt").into_orbits()
 }
 
 /// The smallest block that holds `points`, sorted.
 pub(crate) fn smallest_block(degree: usize, generators: &[Perm], points: &[usize]) -> Vec<usize> {
-    class_of(merged(generators.iter(), points, vec![false; degree]).expect("no point is spoilt"), degree, points[0])
+    let system = block_system(generators.iter(), degree, points);
+    (0..degree).filter(|&point| system.least(point) == system.least(points[0])).collect()
 }
 
 /// The minimal blocks of more than one point through point 0.
@@ -47,7 +48,7 @@ pub(crate) fn minimal_blocks(degree: usize, generators: &[Perm]) -> Vec<Vec<usiz
     let (mut tried, mut blocks) = (vec![false; degree], Vec::new());
     for point in 1..degree {
         let classes = merged(generators.iter(), &[0, point], tried.clone());
-        blocks.extend(classes.map(|classes| (point, class_of(classes, degree, 0))));
+        blocks.extend(classes.map(|mut classes| (point, (0..degree).filter(|&x| classes.find(x) == 0).collect())));
         tried[point] = true;
     }
     let holds_another = |(point, block): &(usize, Vec<usize>)| {

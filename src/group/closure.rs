@@ -1,4 +1,4 @@
-//! Normal closures and derived subgroups.
+//! Derived subgroups.
 
 use fastrand::Rng;
 
@@ -9,21 +9,10 @@ use crate::perm::Perm;
 const PATIENCE: usize = 6;
 
 impl StabChain {
-    /// The least normal subgroup that holds `seeds`, which are elements of this group.
-    #[cfg_attr(not(test), allow(dead_code))]
-    pub fn normal_closure(&self, seeds: &[Perm]) -> Self {
-        self.close(seeds.to_vec(), false)
-    }
-
+    /// The least normal subgroup with an abelian quotient. It grows by random conjugates, and is then proved.
     pub fn derived_subgroup(&self) -> Self {
-        let mut rng = Rng::with_seed(0xde71);
-        let seeds = (0..3).map(|_| self.random_element(&mut rng).commutator(&self.random_element(&mut rng)));
-        self.close(seeds.collect(), true)
-    }
-
-    /// The least normal subgroup that holds `missing` and, if asked, has an abelian quotient.
-    fn close(&self, mut missing: Vec<Perm>, abelian_quotient: bool) -> Self {
         let (mut closure, mut rng) = (Self::trivial(self.degree()), Rng::with_seed(0xc105));
+        let mut missing: Vec<Perm> = (0..3).map(|_| self.random_element(&mut rng).commutator(&self.random_element(&mut rng))).collect();
         let order = self.order();
         loop {
             let mut walker = Perm::identity(self.degree());
@@ -50,7 +39,7 @@ impl StabChain {
             for (index, &by) in outer.iter().enumerate() {
                 let inverse = by.inverse();
                 let conjugates = closure.generators().map(|g| &inverse * g * by);
-                let commutators = outer[..if abelian_quotient { index } else { 0 }].iter().map(|g| g.commutator(by));
+                let commutators = outer[..index].iter().map(|g| g.commutator(by));
                 missing.extend(conjugates.chain(commutators).find(|element| !closure.contains(element)));
             }
             if missing.is_empty() {

@@ -6,8 +6,8 @@
 use num_bigint::BigUint;
 use rustc_hash::FxHashSet;
 
-use crate::control::spend;
-use crate::group::{Orbits, StabChain, UnionFind};
+use crate::group::blocks::block_system;
+use crate::group::{Orbits, StabChain};
 use crate::perm::Perm;
 
 /// A shorter chain is proved sooner level by level.
@@ -58,7 +58,7 @@ impl StabChain {
         let mut system = Orbits::of(self.degree(), []);
         for level in self.levels.iter().rev() {
             if level.orbit().iter().any(|&x| system.least(x) != system.least(level.base())) {
-                system = block_system(&generators, level.orbit());
+                system = block_system(generators.iter().copied(), self.degree(), level.orbit());
                 if system.size(0) == self.degree() {
                     break;
                 }
@@ -115,18 +115,6 @@ fn wreath_product(generators: &[&Perm], system: &Orbits, wanted: &BigUint) -> Op
     let outer = generators.iter().map(|g| Perm::from_fn(count, |block| place[g.image(points[block * size])] / size));
     let outer = Overgroup::generated_by(&distinct(outer));
     Some(Overgroup { order: base * outer.order, has_odd: inner.has_odd || (outer.has_odd && size % 2 == 1) })
-}
-
-/// The finest invariant partition with all of `seed` in one part, by Atkinson's method.
-fn block_system(generators: &[&Perm], seed: &[usize]) -> Orbits {
-    let mut parts = UnionFind::new(generators[0].degree());
-    let mut joined: Vec<(usize, usize)> =
-        seed.iter().map(|&x| (seed[0], x)).filter(|&(x, y)| parts.union(x, y)).collect();
-    while let Some((x, y)) = joined.pop() {
-        spend(4 * generators.len());
-        joined.extend(generators.iter().map(|g| (g.image(x), g.image(y))).filter(|&(x, y)| parts.union(x, y)));
-    }
-    parts.into_orbits()
 }
 
 fn distinct(perms: impl Iterator<Item = Perm>) -> Vec<Perm> {

@@ -59,9 +59,6 @@ fn closures_agree_with_the_list_of_elements() {
             assert_eq!(chain.order(), BigUint::from(list.len()));
             list
         };
-        let seed = chain.random_element(&mut rng);
-        let class: Vec<Perm> = all.iter().map(|g| seed.conjugate(g)).collect();
-        assert_eq!(listed(chain.normal_closure(&[seed])), elements(degree, &class));
         let commutators: Vec<Perm> = all.iter().flat_map(|g| generators.iter().map(|h| g.commutator(h))).collect();
         assert_eq!(listed(chain.derived_subgroup()), elements(degree, &commutators));
     }
