@@ -32,7 +32,11 @@ fn merged<'a>(
 }
 
 /// The finest invariant partition with all of `points` in one part.
-pub(super) fn block_system<'a>(generators: impl Iterator<Item = &'a Perm> + Clone, degree: usize, points: &[usize]) -> Orbits {
+pub(super) fn block_system<'a>(
+    generators: impl Iterator<Item = &'a Perm> + Clone,
+    degree: usize,
+    points: &[usize],
+) -> Orbits {
     merged(generators, points, vec![false; degree]).expect("no point is spoilt").into_orbits()
 }
 

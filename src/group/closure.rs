@@ -12,7 +12,8 @@ impl StabChain {
     /// The least normal subgroup with an abelian quotient. It grows by random conjugates, and is then proved.
     pub fn derived_subgroup(&self) -> Self {
         let (mut closure, mut rng) = (Self::trivial(self.degree()), Rng::with_seed(0xc105));
-        let mut missing: Vec<Perm> = (0..3).map(|_| self.random_element(&mut rng).commutator(&self.random_element(&mut rng))).collect();
+        let mut missing: Vec<Perm> =
+            (0..3).map(|_| self.random_element(&mut rng).commutator(&self.random_element(&mut rng))).collect();
         let order = self.order();
         loop {
             let mut walker = Perm::identity(self.degree());

@@ -59,9 +59,10 @@ impl Found {
         &self.chain
     }
 
-    /// Offers another generating list for the answer.
+    /// Offers another generating list for the answer. The one that is shorter in print is kept.
     pub(super) fn prefer(&mut self, generators: Vec<Perm>) {
-        self.shorter = Some(generators).filter(|list| list.len() <= self.generators.len());
+        let length = |list: &[Perm]| list.iter().map(|generator| 8 + generator.moves().count()).sum::<usize>();
+        self.shorter = Some(generators).filter(|list| length(list) <= length(&self.generators));
     }
 
     /// Generators and the order.

@@ -68,6 +68,11 @@ fn needs_structure(group: &StabChain) -> bool {
     }
 }
 
+fn is_nearly_regular(group: &StabChain) -> bool {
+    let transitive = group.levels().first().is_some_and(|top| top.orbit().len() == group.degree());
+    group.degree() > 1000 && transitive && group.order() <= BigUint::from(2 * group.degree())
+}
+
 /// How many more dead ends an attempt may walk into.
 #[derive(Clone, Copy)]
 pub(super) struct Budget(pub u64);
@@ -102,6 +107,10 @@ pub(super) fn attempts(term: &Term, labelings: &Labelings, total: u64) -> impl I
     let opening = match (term, labelings) {
         _ if !has_groups => vec![],
         (Term::Group(group), Labelings::Colored(_)) if needs_structure(&group.chain) => vec![structural],
+        // In a huge group that is nearly regular, a small cell is a small subgroup and leads nowhere.
+        (Term::Group(group), Labelings::Colored(_)) if is_nearly_regular(&group.chain) => {
+            vec![(Quick, Largest, quick.2), structural]
+        }
         _ => vec![quick, structural],
     };
     let rounds = (0..25).flat_map(move |round| {

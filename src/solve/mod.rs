@@ -11,6 +11,8 @@ mod orders;
 mod parity;
 mod product;
 mod subject;
+#[cfg(test)]
+mod tests;
 mod wreath;
 
 use ambient::Setting;

@@ -1,0 +1,137 @@
+//! What is taken apart before the search gives the answers that the search gives on the whole.
+
+use fastrand::Rng;
+use num_bigint::BigUint;
+
+use super::orders::factorial;
+use super::*;
+use crate::object::{Labelings, Subgroup, Term};
+use crate::perm::Perm;
+use crate::search::Search;
+use crate::testing::random_perm;
+use crate::testing::terms::{random_group, rewritten, structured_group};
+
+fn sparse(group: &Subgroup) -> Group {
+    Group::new(group.generators.iter().map(Permutation::sparse))
+}
+
+fn searched_order(group: &Subgroup, labelings: &Labelings) -> BigUint {
+    Search::new(&Term::Group(group.clone()), labelings, u64::MAX).automorphisms().unwrap().finish().1
+}
+
+/// Checks all three questions on a group and its conjugate by `by`. Returns the canonical answer.
+fn check(solver: &Solver, group: &Subgroup, by: &Perm, order: &BigUint, rng: &mut Rng) -> Canonical {
+    let Term::Group(twin) = rewritten(&Term::Group(group.clone()), by, rng) else { unreachable!() };
+    let (object, other) = (Object::Group(sparse(group)), Object::Group(sparse(&twin)));
+    let canonical = solver.canonical(&object).unwrap();
+    for found in [&canonical.normalizer, &solver.normalizer(&other).unwrap()] {
+        assert_eq!(found.order(), Some(order), "{object:?}");
+        Subgroup::resolve(found, by.degree()).expect("the generators give the stated order");
+    }
+    let Object::Group(form) = &canonical.form else { panic!("the form of a group is a group") };
+    assert_eq!(Subgroup::resolve(form, by.degree()).unwrap().chain.order(), group.chain.order());
+    assert_eq!(solver.canonical(&other).unwrap().form, canonical.form, "{object:?}");
+    assert!(solver.conjugator(&object, &other).unwrap().is_some());
+    canonical
+}
+
+fn check_in_symmetric(group: &Subgroup, order: &BigUint, rng: &mut Rng) {
+    let degree = group.chain.degree();
+    check(&Solver::new(degree), group, &random_perm(degree, rng), order, rng);
+}
+
+fn everything(degree: usize) -> Labelings {
+    Labelings::from_colors(&vec![0; degree])
+}
+
+#[test]
+fn direct_products_with_copies_of_orbits() {
+    let mut rng = Rng::with_seed(1);
+    for _ in 0..150 {
+        let parts = [random_group(rng.usize(2..6), &mut rng), random_group(rng.usize(2..7), &mut rng)];
+        // Each run of points carries one of four factors. The runs of one factor are copies.
+        let runs: Vec<usize> = (0..rng.usize(2..6)).map(|_| rng.usize(0..4)).collect();
+        let element = |_| {
+            let chosen = [0, 1, 0, 1].map(|part: usize| parts[part].chain.random_element(&mut rng));
+            let mut images = Vec::new();
+            for &factor in &runs {
+                let start = images.len();
+                chosen[factor].for_each(|_, image| images.push(start + image));
+            }
+            Perm::from_images(&images)
+        };
+        let generators: Vec<Perm> = (0..6).map(element).collect();
+        let group = Subgroup::new(generators[0].degree(), generators);
+        check_in_symmetric(&group, &searched_order(&group, &everything(group.chain.degree())), &mut rng);
+    }
+}
+
+#[test]
+fn wreath_products() {
+    let (mut rng, mut recognized) = (Rng::with_seed(2), 0);
+    for _ in 0..500 {
+        let (size, count) = (rng.usize(2..7), rng.usize(2..7));
+        let (inner, outer) = (random_group(size, &mut rng), random_group(count, &mut rng));
+        let base = inner.generators.iter().map(|g| g.resized(size * count));
+        let top = outer.generators.iter().map(|g| Perm::from_fn(size * count, |x| g.image(x / size) * size + x % size));
+        let group = Subgroup::new(size * count, base.chain(top).collect());
+        let transitive = |part: &Subgroup| part.chain.orbits().size(0) == part.chain.degree();
+        assert_eq!(wreath::Wreath::of(&group).is_some(), transitive(&inner) && transitive(&outer));
+        recognized += usize::from(transitive(&group));
+        check_in_symmetric(&group, &searched_order(&group, &everything(size * count)), &mut rng);
+    }
+    assert!(recognized > 30);
+}
+
+#[test]
+fn alternating_and_symmetric_groups_on_pairs() {
+    let mut rng = Rng::with_seed(3);
+    for (letters, short) in [(9, 2), (9, 3), (11, 3)] {
+        let pairs: Vec<[usize; 2]> = (0..letters).flat_map(|a| (a + 1..letters).map(move |b| [a, b])).collect();
+        let on_pairs = |length: usize| {
+            let cycle = Perm::cycle(letters, &(0..length).collect::<Vec<_>>());
+            let image = |[a, b]: [usize; 2]| [cycle.image(a).min(cycle.image(b)), cycle.image(a).max(cycle.image(b))];
+            Perm::from_fn(pairs.len(), |i| pairs.binary_search(&image(pairs[i])).unwrap())
+        };
+        let group = Subgroup::new(pairs.len(), vec![on_pairs(letters), on_pairs(short)]);
+        assert_eq!(searched_order(&group, &everything(pairs.len())), factorial(letters));
+        check_in_symmetric(&group, &factorial(letters), &mut rng);
+    }
+}
+
+#[test]
+fn classes_split_in_the_alternating_group_exactly_when_the_normalizer_is_even() {
+    let (mut rng, mut outcomes) = (Rng::with_seed(4), [0; 2]);
+    for _ in 0..200 {
+        let group = if rng.bool() { random_group(rng.usize(3..14), &mut rng) } else { structured_group(&mut rng) };
+        let degree = group.chain.degree();
+        if !(3..=20).contains(&degree) {
+            continue;
+        }
+        let alternating = Subgroup::new(degree, (2..degree).map(|x| Perm::cycle(degree, &[0, 1, x])).collect());
+        let solver = Solver::new(degree).ambient(Ambient::Within(sparse(&alternating)));
+        let by = alternating.chain.random_element(&mut rng);
+        let order = searched_order(&group, &Labelings::Within(alternating));
+        let canonical = check(&solver, &group, &by, &order, &mut rng);
+
+        let splits = order == searched_order(&group, &everything(degree));
+        let mirrored = Subgroup::from_chain(group.chain.conjugate(&Perm::cycle(degree, &[0, 1])));
+        assert_eq!(solver.canonical(&Object::Group(sparse(&mirrored))).unwrap().form != canonical.form, splits);
+        outcomes[usize::from(splits)] += 1;
+    }
+    assert!(outcomes.iter().all(|&count| count > 0), "{outcomes:?}");
+}
+
+#[test]
+fn questions_that_contradict_themselves_are_refused() {
+    let swap = Group::new([Permutation::from_cycles([[0, 3]]).unwrap()]);
+    let refused = |solver: Solver, group: &Group| {
+        matches!(solver.normalizer(&Object::Group(group.clone())), Err(Error::Invalid(_)))
+    };
+    assert!(!refused(Solver::new(4), &swap.clone().with_order(2u8.into())));
+    assert!(refused(Solver::new(4), &swap.clone().with_order(4u8.into())));
+    assert!(refused(Solver::new(3), &swap));
+    for classes in [vec![vec![0, 1, 2]], vec![vec![0, 1], vec![1, 2, 3]], vec![vec![0, 1, 2, 3, 4]]] {
+        assert!(refused(Solver::new(4).ambient(Ambient::Colors(classes)), &swap));
+    }
+}
