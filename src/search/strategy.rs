@@ -6,8 +6,8 @@ use num_bigint::BigUint;
 
 use super::refiners::codes::Effort;
 use super::tree::Selector;
-use crate::group::StabChain;
-use crate::object::{Labelings, Term};
+use crate::group::{StabChain, minimal_blocks};
+use crate::object::{Labelings, Subgroup, Term};
 
 /// Which refiners are in use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -59,18 +59,23 @@ fn is_large(group: &StabChain) -> bool {
 }
 
 /// Whether the quick refiners would most likely be a waste of time.
-fn needs_structure(group: &StabChain) -> bool {
-    match group.degree() {
-        degree if group.order() == BigUint::from(degree) => true,
-        0..=256 => is_large(group),
-        257..=1024 => group.order() > BigUint::from(group.degree()).pow(16),
+fn needs_structure(group: &Subgroup) -> bool {
+    let (degree, order) = (group.chain.degree(), group.chain.order());
+    let is_large = match degree {
+        0..=256 => is_large(&group.chain),
+        257..=1024 => order > BigUint::from(degree).pow(16),
         _ => false,
-    }
+    };
+    let is_primitive = || is_transitive(&group.chain) && minimal_blocks(degree, &group.generators)[0].len() == degree;
+    order == BigUint::from(degree) || is_large && (degree < 49 || !is_primitive())
+}
+
+fn is_transitive(group: &StabChain) -> bool {
+    group.orbits().size(0) == group.degree()
 }
 
 fn is_nearly_regular(group: &StabChain) -> bool {
-    let transitive = group.levels().first().is_some_and(|top| top.orbit().len() == group.degree());
-    group.degree() > 1000 && transitive && group.order() <= BigUint::from(2 * group.degree())
+    group.degree() > 1000 && group.order() <= BigUint::from(2 * group.degree()) && is_transitive(group)
 }
 
 /// How many more dead ends an attempt may walk into.
@@ -106,7 +111,7 @@ pub(super) fn attempts(term: &Term, labelings: &Labelings, total: u64) -> impl I
         ((Quick, FewestOrbits, 6 + labelings.degree() as u64 / 64), (Structural, BlocksFirst, 250));
     let opening = match (term, labelings) {
         _ if !has_groups => vec![],
-        (Term::Group(group), Labelings::Colored(_)) if needs_structure(&group.chain) => vec![structural],
+        (Term::Group(group), Labelings::Colored(_)) if needs_structure(group) => vec![structural],
         // In a huge group that is nearly regular, a small cell is a small subgroup and leads nowhere.
         (Term::Group(group), Labelings::Colored(_)) if is_nearly_regular(&group.chain) => {
             vec![(Quick, Largest, quick.2), structural]

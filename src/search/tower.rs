@@ -154,6 +154,9 @@ pub(super) fn combine(mut a: usize, mut b: usize, factor: usize, prime: usize) -
     if prime == 2 {
         return a ^ (b * factor);
     }
+    if a.max(b) < prime {
+        return (a + factor * b) % prime;
+    }
     let (mut sum, mut unit) = (0, 1);
     while a > 0 || b > 0 {
         sum += (a + factor * (b % prime)) % prime * unit;

@@ -4,6 +4,8 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
+
 use super::{Refiner, View};
 use crate::control::spend;
 use crate::perm::Perm;
@@ -72,11 +74,13 @@ pub(in crate::search) fn draw(
 pub(in crate::search) struct DirectionRefiner {
     walk: usize,
     tower: Rc<Tower>,
+    /// The addition table of the space of each size.
+    sums: FxHashMap<usize, Vec<u8>>,
 }
 
 impl DirectionRefiner {
     pub fn new(walk: usize, tower: Rc<Tower>) -> Self {
-        Self { walk, tower }
+        Self { walk, tower, sums: FxHashMap::default() }
     }
 }
 
@@ -92,7 +96,15 @@ impl Refiner for DirectionRefiner {
                     continue;
                 }
                 if let Geometry::Affine(prime) = layer.geometry {
-                    weigh_translations(block, prime, domain, view.partition.tags(), weights);
+                    let size = block.members.len();
+                    let table = || (0..size * size).map(|at| combine(at / size, at % size, 1, prime) as u8).collect();
+                    weigh_translations(
+                        block,
+                        self.sums.entry(size).or_insert_with(table),
+                        domain,
+                        view.partition.tags(),
+                        weights,
+                    );
                 } else {
                     weigh_orientations(block, domain, view.partition, weights);
                 }
@@ -122,11 +134,11 @@ fn weigh_orientations(block: &Block, domain: Domain, partition: &Partition, weig
     }
 }
 
-fn weigh_translations(block: &Block, prime: usize, domain: Domain, tags: &[u32], weights: &mut [u32]) {
+fn weigh_translations(block: &Block, sums: &[u8], domain: Domain, tags: &[u32], weights: &mut [u32]) {
     spend(8 * block.members.len().pow(2));
     for (i, direction) in block.directions.clone().map(|member| domain.vertex(member)).enumerate() {
-        for (j, &member) in block.members.iter().enumerate() {
-            let (from, to) = (domain.vertex(member), domain.vertex(block.members[combine(j, i + 1, 1, prime)]));
+        for (&member, &sum) in block.members.iter().zip(&sums[(i + 1) * block.members.len()..]) {
+            let (from, to) = (domain.vertex(member), domain.vertex(block.members[sum as usize]));
             let hash = pair(pair(tags[from], tags[to]), tags[direction]);
             add(&mut weights[from], hash);
             add(&mut weights[to], hash.rotate_left(11));
