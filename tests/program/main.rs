@@ -4,6 +4,7 @@
 
 mod commands;
 mod docs;
+mod golden;
 mod install;
 mod limits;
 mod long_work;
