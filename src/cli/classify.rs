@@ -14,7 +14,7 @@ use super::records::{Record, Records};
 use super::{Error, Status, ask, complain, print};
 use crate::notation::Printer;
 use crate::protocol::{Answer, Draft, Failure, Reply};
-use crate::server::worker;
+use crate::server::{scratch, worker};
 
 struct Class {
     form: Object,
@@ -53,6 +53,7 @@ pub fn run(file: &str, workers: usize, options: &Options) -> Result<Status, Erro
     worker::guarded(|| ask::question(draft.clone().subject("()", false)?, options))?;
     let records = Mutex::new(Records::new(Input::open(file, options.limits.into())?));
     let classifier = Classifier { draft, options, records, tally: Mutex::default(), bar: bar(file) };
+    scratch::reserve(workers);
     let outcome = thread::scope(|scope| {
         let spawn = |_| worker::thread().spawn_scoped(scope, || classifier.work());
         let threads = (0..workers).map(spawn).collect::<Result<Vec<_>, _>>()?;
@@ -86,7 +87,9 @@ impl Classifier<'_> {
             match outcome {
                 Ok(Canonical { fingerprint, form, .. }) => {
                     tally.groups += 1;
-                    tally.classes.entry(fingerprint).or_insert(Class { form, lines: Vec::new() }).lines.push(line);
+                    // The clone leaves the request's scratch memory.
+                    let class = || Class { form: form.clone(), lines: Vec::new() };
+                    tally.classes.entry(scratch::keep(fingerprint)).or_insert_with(class).lines.push(line);
                 }
                 Err(failure) => {
                     let error = Error::from(failure);

@@ -5,6 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Write};
+use std::thread::{self, Thread};
 use std::time::{Duration, Instant};
 
 use normalizer_se::{Control, Error};
@@ -52,6 +53,8 @@ struct State {
     clock: Clock,
     waiting: BTreeMap<Ticket, Job>,
     waiting_bytes: usize,
+    /// The workers that wait for a job. The last one has the warmest memory, so it is woken first.
+    idle: Vec<Thread>,
     /// The ticket whose reply goes out next, and the replies that are ready before their turn.
     due: Ticket,
     early: BTreeMap<Ticket, String>,
@@ -87,9 +90,8 @@ impl State {
 pub struct Ledger {
     unordered: bool,
     state: Mutex<State>,
-    /// What the reader, the workers and the writer wait on.
+    /// What the reader and the writer wait on.
     room: Condvar,
-    work: Condvar,
     output: Condvar,
     /// Wakes the thread that calls [`Self::ring`] before its time.
     pub wake: Notify,
@@ -121,8 +123,9 @@ impl Ledger {
         if state.open.contains_key(&job.ticket) {
             state.waiting_bytes += job.line.len();
             state.waiting.insert(job.ticket, job);
+            let worker = state.idle.pop();
             drop(state);
-            self.work.notify_one();
+            worker.inspect(Thread::unpark);
         }
     }
 
@@ -139,7 +142,11 @@ impl Ledger {
     /// The oldest job, once there is one and its reply will have room.
     pub fn take(&self) -> Job {
         let mut state = self.state.lock();
-        self.work.wait_while(&mut state, |state| !state.may_start());
+        while !state.may_start() {
+            state.idle.push(thread::current());
+            MutexGuard::unlocked(&mut state, thread::park);
+            state.idle.retain(|worker| worker.id() != thread::current().id());
+        }
         let (_, job) = state.waiting.pop_first().expect("a job may start");
         state.waiting_bytes -= job.line.len();
         // A reader that woke for each free place would switch threads for every request.
@@ -210,7 +217,7 @@ impl Ledger {
                 return Ok(());
             }
             if !state.waiting.is_empty() && state.outgoing.len() < 1 << 15 {
-                MutexGuard::unlocked(&mut state, || std::thread::sleep(GATHER));
+                MutexGuard::unlocked(&mut state, || thread::sleep(GATHER));
             }
             if state.may_write() {
                 self.write(&mut state);
@@ -278,7 +285,7 @@ impl Ledger {
         state.writing = 0;
         state.broken = outcome.err();
         if state.may_start() {
-            self.work.notify_all();
+            state.idle.drain(..).for_each(|worker| worker.unpark());
         }
         self.room.notify_one();
     }

@@ -1,9 +1,11 @@
-//! The allocator: mimalloc, with a count of the bytes that each thread has taken.
+//! The allocator: [`scratch`] in front of mimalloc, with a count of the bytes that each thread has taken.
 
 use std::alloc::{GlobalAlloc, Layout};
 use std::cell::Cell;
 
 use mimalloc::MiMalloc;
+
+use super::scratch;
 
 thread_local! {
     // Being constant and without a destructor, this never allocates and is there for a thread's whole life.
@@ -36,30 +38,46 @@ fn count(bytes: isize) {
     HELD.set(HELD.get().wrapping_add(bytes));
 }
 
-// SAFETY: each method passes its arguments to mimalloc unchanged and returns its result, so the
-// caller's promises are the ones mimalloc needs. Counting neither allocates nor unwinds.
+// SAFETY: a block goes back to the allocator that it came from, with the size that it was asked for or
+// one that fits. Both honour the layout. Counting neither allocates nor unwinds.
 unsafe impl GlobalAlloc for Metered {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         count(layout.size() as isize);
-        unsafe { MiMalloc.alloc(layout) }
+        let block = scratch::take(layout);
+        if block.is_null() { unsafe { MiMalloc.alloc(layout) } } else { block }
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         count(layout.size() as isize);
-        unsafe { MiMalloc.alloc_zeroed(layout) }
+        let block = scratch::take(layout);
+        if block.is_null() {
+            return unsafe { MiMalloc.alloc_zeroed(layout) };
+        }
+        unsafe { block.write_bytes(0, layout.size()) };
+        block
     }
 
     #[inline]
-    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         count(-(layout.size() as isize));
-        unsafe { MiMalloc.dealloc(pointer, layout) }
+        unsafe { if scratch::owns(block) { scratch::give_back(block, layout.size()) } else { MiMalloc.dealloc(block, layout) } }
     }
 
-    #[inline]
-    unsafe fn realloc(&self, pointer: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        count(size as isize - layout.size() as isize);
-        unsafe { MiMalloc.realloc(pointer, layout, size) }
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        let is_scratch = scratch::owns(block);
+        if !is_scratch || scratch::fits(layout.size(), size) {
+            count(size as isize - layout.size() as isize);
+            return if is_scratch { block } else { unsafe { MiMalloc.realloc(block, layout, size) } };
+        }
+        unsafe {
+            let moved = self.alloc(Layout::from_size_align_unchecked(size, layout.align()));
+            if !moved.is_null() {
+                moved.copy_from_nonoverlapping(block, size.min(layout.size()));
+                self.dealloc(block, layout);
+            }
+            moved
+        }
     }
 }

@@ -8,6 +8,7 @@ pub mod client;
 mod clock;
 mod ledger;
 mod meter;
+pub mod scratch;
 pub mod text;
 pub mod worker;
 
@@ -52,6 +53,7 @@ pub fn serve(settings: Settings) -> io::Result<()> {
     let parent = client::parent();
     let runtime = runtime::Builder::new_current_thread().enable_time().build()?;
     let server = Arc::new(Server { settings, ledger: Ledger::new(settings.unordered) });
+    scratch::reserve(settings.workers + 1);
     for _ in 0..settings.workers {
         let server = server.clone();
         worker::thread().spawn(move || server.work())?;
@@ -156,6 +158,6 @@ impl Server {
             Some(failure) if failure.code == Code::Internal => tracing::error!(id = id_text, %failure),
             _ => tracing::debug!(id = id_text, time = ?started.elapsed(), error = failure.map(|f| f.code.name())),
         }
-        outcome.unwrap_or_else(|failure| Reply::to(id).failure(&failure))
+        outcome.map_or_else(|failure| Reply::to(id).failure(&failure), scratch::keep)
     }
 }

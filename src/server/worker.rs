@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use normalizer_se::Control;
 
-use super::meter;
+use super::{meter, scratch};
 use crate::protocol::{Code, Failure, Limits};
 
 /// The mathematics recurses about once a point. Only the pages that are touched take memory.
@@ -24,7 +24,7 @@ pub fn control(limits: &Limits, deadline: Option<Instant>) -> Control {
 /// Runs the work of one request. A panic costs that request and nothing else.
 pub fn guarded<T>(work: impl FnOnce() -> Result<T, Failure>) -> Result<T, Failure> {
     meter::reset();
-    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
+    scratch::lend(|| catch_unwind(AssertUnwindSafe(work))).unwrap_or_else(|panic| {
         let text = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
         Err(Code::Internal.because(format!("a fault in normalizer-se, please report it: {}", text.unwrap_or("panic"))))
     })
