@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Orbits, UnionFind};
+use super::{Generator, Level, Orbits, RandomElements, UnionFind};
 use crate::control::spend;
 use crate::perm::Perm;
 
@@ -15,7 +15,8 @@ fn merged<'a>(
 ) -> Option<UnionFind> {
     spend(spoilt.len());
     let mut classes = UnionFind::new(spoilt.len());
-    let mut pairs: Vec<(usize, usize)> = points.iter().map(|&point| (points[0], point)).collect();
+    let mut pairs = Vec::with_capacity(spoilt.len());
+    pairs.extend(points.iter().map(|&point| (points[0], point)));
     while let Some((a, b)) = pairs.pop() {
         let (a, b) = (classes.find(a), classes.find(b));
         if classes.union(a, b) {
@@ -24,7 +25,12 @@ fn merged<'a>(
                 return None;
             }
             let before = pairs.len();
-            pairs.extend(generators.clone().map(|g| (g.image(a), g.image(b))).filter(|&images| images != (a, b)));
+            for generator in generators.clone() {
+                let images = (generator.image(a), generator.image(b));
+                if images != (a, b) {
+                    pairs.push(images);
+                }
+            }
             spend(4 * (pairs.len() - before));
         }
     }
@@ -46,14 +52,39 @@ pub(crate) fn smallest_block(degree: usize, generators: &[Perm], points: &[usize
     (0..degree).filter(|&point| system.least(point) == system.least(points[0])).collect()
 }
 
+/// The orbits of a few elements that fix point 0. A block through 0 is a union of them.
+fn some_suborbits(degree: usize, generators: &[Perm]) -> Orbits {
+    if degree <= 8 {
+        return Orbits::of(degree, []);
+    }
+    let labels: Vec<_> = generators.iter().cloned().map(Generator::new).collect();
+    let (level, mut random) =
+        (Level::spanned(degree, 0, labels.iter(), degree), RandomElements::new(degree, generators));
+    let fixing = |mut element: Perm| {
+        level.pull(element.image(0), &mut element);
+        element
+    };
+    Orbits::of(degree, &[(); 3].map(|()| fixing(random.draw())))
+}
+
 /// The minimal blocks of more than one point through point 0.
 pub(crate) fn minimal_blocks(degree: usize, generators: &[Perm]) -> Vec<Vec<usize>> {
     // A block that holds a point tried before holds that point's block, so it is not new or not minimal.
     let (mut tried, mut blocks) = (vec![false; degree], Vec::new());
-    for point in 1..degree {
+    let mut suborbits = some_suborbits(degree, generators).lists();
+    suborbits.sort_by_key(Vec::len);
+    for suborbit in &suborbits[1..] {
+        let point = suborbit[0];
+        // A proper block holds at most half of the points.
+        if 2 * suborbit.len() >= degree && degree > 2 {
+            break;
+        }
         let classes = merged(generators.iter(), &[0, point], tried.clone());
         blocks.extend(classes.map(|mut classes| (point, (0..degree).filter(|&x| classes.find(x) == 0).collect())));
-        tried[point] = true;
+        suborbit.iter().for_each(|&x| tried[x] = true);
+    }
+    if blocks.is_empty() {
+        return vec![(0..degree).collect()];
     }
     let holds_another = |(point, block): &(usize, Vec<usize>)| {
         blocks.iter().any(|(other, _)| other != point && block.binary_search(other).is_ok())
@@ -80,9 +111,9 @@ impl BlockSystem {
                     let image: Vec<usize> = blocks[next].iter().map(|&x| generator.image(x)).collect();
                     image.iter().enumerate().for_each(|(i, &x)| place[x] = i);
                     blocks.push(image);
-                } else {
+                } else if blocks[next].iter().enumerate().any(|(i, &x)| place[generator.image(x)] != i) {
                     let schreier = generator.restricted(&blocks[next], &place);
-                    if !schreier.is_identity() && seen.insert(schreier.clone()) {
+                    if seen.insert(schreier.clone()) {
                         local.push(schreier);
                     }
                 }

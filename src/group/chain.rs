@@ -174,6 +174,14 @@ impl StabChain {
         self.sift(0, &mut residue) == self.levels.len() && residue.is_identity()
     }
 
+    /// Small elements go through each level together, so that the processor overlaps their products.
+    pub fn contains_all(&self, mut elements: Vec<Perm>) -> bool {
+        if !elements.is_empty() {
+            self.levels.iter().for_each(|level| level.pull_each(&mut elements));
+        }
+        elements.iter().all(Perm::is_identity)
+    }
+
     pub fn degree(&self) -> usize {
         self.degree
     }

@@ -2,6 +2,7 @@
 
 mod base_change;
 mod blocks;
+mod cayley;
 mod chain;
 mod closure;
 mod generator;
@@ -15,6 +16,7 @@ mod random;
 mod tests;
 
 pub(crate) use blocks::{BlockSystem, minimal_blocks, smallest_block};
+pub(crate) use cayley::{CayleyGraph, Row};
 pub(crate) use chain::StabChain;
 use generator::Generator;
 pub(crate) use giant::{Giant, giant_of, recognize_giant};

@@ -87,6 +87,11 @@ impl Orbits {
         self.least[point] as usize
     }
 
+    /// [`Orbits::least`] of each point.
+    pub fn names(&self) -> &[u32] {
+        &self.least
+    }
+
     /// The length of the orbit of `point`.
     #[inline]
     pub fn size(&self, point: usize) -> usize {

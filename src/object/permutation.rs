@@ -23,12 +23,13 @@ impl Permutation {
     /// The permutation that sends the first of each pair to the second, and fixes other points.
     pub fn from_moves(moves: impl IntoIterator<Item = (usize, usize)>) -> Result<Self, Error> {
         let narrow = |x: usize| u32::try_from(x).map_err(|_| Error::Invalid(format!("point {x} is too large")));
-        let moves = moves.into_iter().map(|(x, y)| Ok((narrow(x)?, narrow(y)?)));
-        let mut moves = moves.collect::<Result<Vec<_>, Error>>()?;
-        moves.sort_unstable();
-        let mut images: Vec<u32> = moves.iter().map(|&(_, y)| y).collect();
-        images.sort_unstable();
-        if !images.is_sorted_by(|a, b| a < b) || !moves.iter().map(|(x, _)| x).eq(&images) {
+        let pairs = moves.into_iter();
+        let mut moves = Vec::with_capacity(pairs.size_hint().0);
+        for (x, y) in pairs {
+            moves.push((narrow(x)?, narrow(y)?));
+        }
+        sort(&mut moves);
+        if !moves.is_sorted_by(|a, b| a.0 < b.0) || !has_each_image_once(&moves) {
             return Err(Error::Invalid("the points and their images do not form a bijection".into()));
         }
         moves.retain(|(x, y)| x != y);
@@ -62,9 +63,11 @@ impl Permutation {
 
     /// From pairs that are known to form a bijection.
     pub(crate) fn from_bijection(moves: impl IntoIterator<Item = (usize, usize)>) -> Self {
-        let mut moves: Vec<_> = moves.into_iter().filter(|(x, y)| x != y).map(|(x, y)| (x as u32, y as u32)).collect();
+        let pairs = moves.into_iter();
+        let mut moves = Vec::with_capacity(pairs.size_hint().0);
+        pairs.filter(|(x, y)| x != y).for_each(|(x, y)| moves.push((x as u32, y as u32)));
         crate::control::spend(moves.len());
-        moves.sort_unstable();
+        sort(&mut moves);
         Self { moves }
     }
 
@@ -84,6 +87,9 @@ impl Permutation {
     }
 
     pub(crate) fn is_even(&self) -> bool {
+        if let Some(degree) = table_length(self.moves.iter().map(|&(x, _)| x), self.moves.len()) {
+            return self.dense(degree).is_even();
+        }
         let place = |point: u32| self.moves.partition_point(|&(x, _)| x < point);
         Perm::from_fn(self.moves.len(), |i| place(self.moves[i].1)).is_even()
     }
@@ -93,6 +99,55 @@ impl Permutation {
     }
 
     pub(crate) fn sparse(perm: &Perm) -> Self {
-        Self::from_bijection(perm.moves())
+        Self::spread(perm, |point| point)
     }
+
+    /// A dense permutation with each point renamed by the injection `name`.
+    pub(crate) fn spread(perm: &Perm, name: impl Fn(usize) -> usize) -> Self {
+        let (mut moves, mut count) = (vec![(0, 0); perm.degree()], 0);
+        perm.for_each(|x, y| {
+            moves[count] = (name(x) as u32, name(y) as u32);
+            count += usize::from(x != y);
+        });
+        moves.truncate(count);
+        moves.shrink_to_fit();
+        sort(&mut moves);
+        Self { moves }
+    }
+}
+
+/// The length of a table with a place for each of `count` points, unless it would be mostly empty.
+fn table_length(points: impl Iterator<Item = u32>, count: usize) -> Option<usize> {
+    Some(points.max()? as usize + 1).filter(|&length| length <= 8 * count)
+}
+
+/// Sorts pairs by their first entries.
+fn sort(moves: &mut [(u32, u32)]) {
+    if moves.is_sorted_by_key(|&(x, _)| x) {
+        return;
+    }
+    if let Some(length) = table_length(moves.iter().map(|&(x, _)| x), moves.len()) {
+        let mut table = vec![None; length];
+        if moves.iter().all(|&(x, y)| table[x as usize].replace(y).is_none()) {
+            let mut at = 0;
+            for (x, image) in (0..).zip(table) {
+                moves[at] = (x, image.unwrap_or(0));
+                at += usize::from(image.is_some());
+            }
+            return;
+        }
+    }
+    moves.sort_unstable_by_key(|&(x, _)| x);
+}
+
+/// Whether the images are the points again, which are different and sorted.
+fn has_each_image_once(moves: &[(u32, u32)]) -> bool {
+    if let Some(length) = table_length(moves.last().map(|&(x, _)| x).into_iter(), moves.len()) {
+        let mut open = vec![false; length];
+        moves.iter().for_each(|&(x, _)| open[x as usize] = true);
+        return moves.iter().all(|&(_, y)| open.get_mut(y as usize).is_some_and(std::mem::take));
+    }
+    let mut images: Vec<u32> = moves.iter().map(|&(_, y)| y).collect();
+    images.sort_unstable();
+    moves.iter().map(|(x, _)| x).eq(&images)
 }

@@ -41,11 +41,17 @@ impl Subgroup {
 
     /// Whether `by⁻¹ · self · by` lies in `other`.
     pub fn conjugates_into(&self, by: &Perm, other: &Self) -> bool {
+        let is_own = std::ptr::eq(self, other);
+        if is_own && self.generators.contains(by) {
+            return true;
+        }
         let inverse = by.inverse();
-        self.generators.iter().all(|generator| {
+        let mut images: Vec<Perm> = Vec::with_capacity(self.generators.len());
+        for generator in &self.generators {
             let image = &inverse * generator * by;
-            (std::ptr::eq(self, other) && image == *generator) || other.chain.contains(&image)
-        })
+            images.extend((!is_own || image != *generator).then_some(image));
+        }
+        other.chain.contains_all(images)
     }
 }
 

@@ -116,6 +116,18 @@ impl Perm {
         })
     }
 
+    /// The first image of one of `points` that `accept` takes, given the point and its image.
+    #[inline]
+    pub fn find_image(&self, points: &[usize], accept: impl Fn(usize, usize) -> bool) -> Option<usize> {
+        each_width!(&self.images, array => points.iter().find(|&&x| accept(x, array[x] as usize)).map(|&x| array[x] as usize))
+    }
+
+    /// Sets each `out[x]` to the entry of `table` at the image of `x`.
+    pub fn gather(&self, table: &[u32], out: &mut [u32]) {
+        spend(self.degree());
+        each_width!(&self.images, array => out.iter_mut().zip(&array[..]).for_each(|(out, &y)| *out = table[y as usize]))
+    }
+
     /// Calls `visit(x, image of x)` for each point whose image has another colour. The degree is small,
     /// and each point past it is its own colour.
     #[inline]
@@ -237,17 +249,27 @@ impl Perm {
     }
 
     /// For each point, the length of its cycle.
-    pub fn cycle_lengths(&self) -> Vec<usize> {
+    pub fn cycle_lengths(&self) -> Vec<u32> {
         spend(self.degree());
-        let mut lengths = vec![0; self.degree()];
-        for start in 0..self.degree() {
-            if lengths[start] == 0 {
-                let cycle = || std::iter::successors(Some(start), |&x| Some(self.image(x)).filter(|&y| y != start));
-                let length = cycle().count();
-                cycle().for_each(|x| lengths[x] = length);
+        let (mut lengths, mut cycle) = (vec![0; self.degree()], Vec::with_capacity(self.degree()));
+        each_width!(&self.images, array => for start in 0..self.degree() {
+            let mut point = start;
+            while lengths[point] == 0 {
+                lengths[point] = 1;
+                cycle.push(point as u32);
+                point = array[point] as usize;
             }
-        }
+            cycle.iter().for_each(|&x| lengths[x as usize] = cycle.len() as u32);
+            cycle.clear();
+        });
         lengths
+    }
+
+    /// The number of moved points.
+    pub fn support_size(&self) -> usize {
+        let mut count = 0;
+        self.for_each(|x, y| count += usize::from(x != y));
+        count
     }
 
     /// The length of each cycle, fixed points included, in the order of their least points.

@@ -4,29 +4,17 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
+use super::first_path::{Fork, first_path};
 use super::found::Found;
 use super::known::Known;
 use super::stabilizers::Stabilizer;
 use super::strategy::{Attempt, Budget, Spent};
 use super::trace::Trace;
-use super::tree::{Selector, Tree};
+use super::tree::Tree;
 use crate::perm::Perm;
-
-/// In a cell this large, this many children compete for the first path.
-const WIDE: usize = 1000;
-const SAMPLES: usize = 16;
-
-/// A node of the first path.
-struct Fork {
-    /// Its children, the one on the path first.
-    cell: Vec<u32>,
-    /// The trace of that child.
-    trace: Vec<u64>,
-}
 
 struct Search<'a> {
     tree: &'a mut Tree,
-    selector: Selector,
     is_automorphism: &'a dyn Fn(&Perm) -> bool,
     budget: Budget,
     forks: &'a [Fork],
@@ -56,7 +44,7 @@ pub(super) fn automorphisms(
     let seeds = known.along(tree.path());
     let (group, detour, stabilizers) = (Found::new(bottom), Vec::new(), Vec::new());
     let mut search =
-        Search { tree, selector, is_automorphism, budget, forks, first_leaf, group, detour, stabilizers, descents: 0 };
+        Search { tree, is_automorphism, budget, forks, first_leaf, group, detour, stabilizers, descents: 0 };
     let mut uniform = true;
     for (depth, (fork, seeds)) in forks.iter().zip(seeds).enumerate().rev() {
         search.tree.ascend();
@@ -65,36 +53,6 @@ pub(super) fn automorphisms(
         uniform &= search.group.close_level(fork.cell[0], &fork.cell);
     }
     Ok((search.group, uniform.then_some(labeling)))
-}
-
-fn first_path(tree: &mut Tree, selector: Selector) -> Vec<Fork> {
-    tree.go_to(&[]);
-    let mut forks = Vec::new();
-    while !tree.is_leaf() {
-        let mut cell = tree.target_cell(selector);
-        // Chains tend to have the least points as their base, and that saves base changes.
-        cell.sort_unstable();
-        let (mut path, mut least) = (tree.path().to_vec(), None::<Vec<u64>>);
-        // A poor choice in a huge cell leaves a huge cell below it, so a few children compete.
-        let samples = if cell.len() >= WIDE && tree.has_many_orbits_on(&cell) { SAMPLES } else { 1 };
-        for at in (0..cell.len()).step_by(cell.len().div_ceil(samples)) {
-            tree.go_to(&path);
-            let mut trace = least.as_deref().map_or_else(Trace::free, Trace::at_most);
-            if tree.descend(cell[at], &mut trace).is_ok()
-                && let Some(better) = trace.improvement()
-            {
-                least = Some(better);
-                cell.swap(0, at);
-                if tree.is_leaf() {
-                    break;
-                }
-            }
-        }
-        path.push(cell[0]);
-        tree.go_to(&path);
-        forks.push(Fork { cell, trace: least.unwrap_or_default() });
-    }
-    forks
 }
 
 impl Search<'_> {
@@ -149,9 +107,9 @@ impl Search<'_> {
         if leaf || found.is_some() {
             return Ok(found);
         }
-        let mut cell = self.tree.target_cell(self.selector);
+        let Some(mut cell) = self.forks[depth].children(self.tree) else { return Ok(None) };
+        let start = self.forks[depth].start;
         // Steering back to the first path finds automorphisms that move few points, and finds them soon.
-        let start = self.tree.partition().cell_of(cell[0] as usize);
         let strayed =
             cell.iter().position(|&x| !(start..start + cell.len()).contains(&self.first_leaf.image(x as usize)));
         let first = strayed.or_else(|| cell.iter().position(|&x| x == self.forks[depth].cell[0]));
@@ -184,12 +142,6 @@ impl Search<'_> {
 
     /// The known automorphisms that fix this node.
     fn stabilizer(&mut self) -> Rc<Stabilizer> {
-        if self.stabilizers.is_empty() {
-            self.stabilizers.push(Rc::new(Stabilizer::new(self.group.chain())));
-        }
-        for index in self.stabilizers.len() - 1..self.detour.len() {
-            self.stabilizers.push(self.stabilizers[index].fixing(self.detour[index] as usize));
-        }
-        self.stabilizers[self.detour.len()].clone()
+        Stabilizer::along(&mut self.stabilizers, &self.detour, || Stabilizer::new(self.group.chain()))
     }
 }

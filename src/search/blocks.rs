@@ -19,8 +19,8 @@ pub(super) enum Geometry {
 /// A block system that depends on the group alone, so the normalizer keeps it. The group is
 /// transitive on at least two points. The blocks have at least two points.
 pub(super) fn invariant_blocks(degree: usize, generators: &[Perm]) -> (Geometry, Vec<Vec<usize>>) {
-    if degree == 2 {
-        return (Geometry::Affine(2), vec![vec![0, 1]]);
+    if degree <= 3 {
+        return (Geometry::Affine(degree), vec![(0..degree).collect()]);
     }
     let minimal = minimal_blocks(degree, generators);
     let peers = |size: usize| minimal.iter().filter(move |block| block.len() == size);
@@ -30,8 +30,9 @@ pub(super) fn invariant_blocks(degree: usize, generators: &[Perm]) -> (Geometry,
         ref all => smallest_block(degree, generators, &all.iter().copied().flatten().copied().collect::<Vec<_>>()),
     };
     let BlockSystem { blocks, local } = BlockSystem::new(degree, generators, block);
-    if blocks[0].len() == 2 {
-        return (Geometry::Affine(2), blocks);
+    // The symmetric groups on up to four points are affine groups, whatever the coordinates.
+    if blocks[0].len() <= 4 {
+        return (Geometry::Affine(2 + blocks[0].len() % 2), blocks);
     }
     match translations(blocks[0].len(), &local) {
         Some((prime, frame)) => (
@@ -48,6 +49,9 @@ fn translations(degree: usize, generators: &[Perm]) -> Option<(usize, Vec<usize>
     if degree > LARGEST_AFFINE {
         return None;
     }
+    if (2..degree).all(|divisor| !degree.is_multiple_of(divisor)) {
+        return affine_line(degree, generators).map(|frame| (degree, frame));
+    }
     let mut abelian = generators.to_vec();
     let commute = |list: &[Perm]| list.iter().all(|a| list.iter().all(|b| a * b == b * a));
     let mut chain = None;
@@ -61,7 +65,7 @@ fn translations(degree: usize, generators: &[Perm]) -> Option<(usize, Vec<usize>
         chain = Some(derived);
     }
     // A normal abelian subgroup acts regularly on each of its orbits, and alike on all of them.
-    let exponent = abelian.iter().flat_map(Perm::cycle_lengths).fold(1, |lcm, length| {
+    let exponent = abelian.iter().flat_map(Perm::cycle_type).fold(1, |lcm, length| {
         (1..).map(|factor| factor * lcm).find(|multiple| multiple % length == 0).expect("a common multiple")
     });
     let prime = (2..=exponent).find(|prime| exponent % prime == 0)?;
@@ -72,4 +76,18 @@ fn translations(degree: usize, generators: &[Perm]) -> Option<(usize, Vec<usize>
         }
     }
     Some((prime, frame))
+}
+
+/// The points by coordinates, if this group of prime degree is solvable. In such a group every commutator
+/// is a translation, and if the first generator commutes with all, it is one itself.
+fn affine_line(prime: usize, generators: &[Perm]) -> Option<Vec<usize>> {
+    let mut commutators = generators.iter().map(|g| generators[0].commutator(g));
+    let step = commutators.find(|g| !g.is_identity()).unwrap_or_else(|| generators[0].clone());
+    let frame: Vec<usize> = std::iter::successors(Some(0), |&x| Some(step.image(x)).filter(|&y| y != 0)).collect();
+    let coordinates = (frame.len() == prime).then(|| Perm::from_images(&frame).inverse())?;
+    let is_affine = |g: &Perm| {
+        let image = |i: usize| coordinates.image(g.image(frame[i]));
+        (2..prime).all(|i| (image(i) + image(i - 2)) % prime == 2 * image(i - 1) % prime)
+    };
+    generators.iter().all(is_affine).then_some(frame)
 }

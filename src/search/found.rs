@@ -61,7 +61,7 @@ impl Found {
 
     /// Offers another generating list for the answer. The one that is shorter in print is kept.
     pub(super) fn prefer(&mut self, generators: Vec<Perm>) {
-        let length = |list: &[Perm]| list.iter().map(|generator| 8 + generator.moves().count()).sum::<usize>();
+        let length = |list: &[Perm]| list.iter().map(|generator| 8 + generator.support_size()).sum::<usize>();
         self.shorter = Some(generators).filter(|list| length(list) <= length(&self.generators));
     }
 

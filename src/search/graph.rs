@@ -10,13 +10,13 @@ use crate::control::spend;
 
 pub(super) struct GraphBuilder {
     colors: Vec<u32>,
-    /// (from, to, label)
-    arcs: Vec<(u32, u32, u32)>,
+    /// Two ends, and the label that the link has from each.
+    links: Vec<([u32; 2], [u32; 2])>,
 }
 
 impl GraphBuilder {
     pub fn new(degree: usize) -> Self {
-        Self { colors: vec![0; degree], arcs: Vec::new() }
+        Self { colors: vec![0; degree], links: Vec::new() }
     }
 
     pub fn size(&self) -> usize {
@@ -33,6 +33,7 @@ impl GraphBuilder {
         add(&mut self.colors[vertex], mix(color));
     }
 
+    #[inline]
     pub fn arc(&mut self, from: usize, to: usize, label: u32) {
         self.link(from, to, pair(label, 1), pair(label, 2));
     }
@@ -41,22 +42,26 @@ impl GraphBuilder {
         self.link(a, b, mix(label), mix(label));
     }
 
+    #[inline]
     fn link(&mut self, a: usize, b: usize, forward: u32, backward: u32) {
         spend(8);
-        self.arcs.extend([(a as u32, b as u32, forward | 1), (b as u32, a as u32, backward | 1)]);
+        self.links.push(([a as u32, b as u32], [forward | 1, backward | 1]));
     }
 
     /// The graph, and the colour of each vertex.
     pub fn finish(self) -> (Graph, Vec<u32>) {
         let size = self.size();
         let mut starts = vec![0; size + 1];
-        self.arcs.iter().for_each(|&(from, ..)| starts[from as usize] += 1);
+        self.links.iter().for_each(|(ends, _)| ends.iter().for_each(|&end| starts[end as usize] += 1));
         (0..size).for_each(|vertex| starts[vertex + 1] += starts[vertex]);
-        let mut neighbours = vec![(0, 0); self.arcs.len()];
-        for (from, to, label) in self.arcs {
-            spend(1);
-            starts[from as usize] -= 1;
-            neighbours[starts[from as usize]] = (to, label);
+        let mut neighbours = vec![(0, 0); 2 * self.links.len()];
+        for (ends, labels) in self.links {
+            spend(2);
+            for side in 0..2 {
+                let start = &mut starts[ends[side] as usize];
+                *start -= 1;
+                neighbours[*start] = (ends[1 - side], labels[side]);
+            }
         }
         let (weights, touched) = (vec![0; size], vec![Vec::new(); size]);
         (Graph { starts, neighbours, weights, seen: vec![false; size], touched, cells: Vec::new() }, self.colors)

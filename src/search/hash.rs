@@ -27,3 +27,9 @@ pub(super) fn sequence(values: impl IntoIterator<Item = u32>) -> u32 {
 pub(super) fn add(sum: &mut u32, value: u32) {
     *sum = sum.wrapping_add(value);
 }
+
+/// A cheaper [`mix`], for a value that is a sum of hashes already.
+#[inline]
+pub(super) fn stir(value: u32) -> u32 {
+    (value ^ (value >> 15)).wrapping_mul(0x9e37_79b1)
+}

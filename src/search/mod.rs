@@ -3,9 +3,12 @@
 mod automorphisms;
 mod blocks;
 mod equivalence;
+mod first_path;
 mod found;
+mod frames;
 mod graph;
 mod hash;
+mod isomorphism;
 mod known;
 mod least_leaf;
 mod partition;
@@ -23,32 +26,33 @@ mod walk;
 use automorphisms::automorphisms;
 pub(crate) use equivalence::Intertwiners;
 pub(crate) use found::Found;
+use isomorphism::matching_leaves;
 use known::Known;
 use least_leaf::least_leaves;
-use strategy::{Attempt, Strength, attempts};
+use strategy::{Attempt, Budget, Plan, Strength};
 use tree::Tree;
 
+use crate::group::StabChain;
 use crate::object::{Labelings, Matcher, Term};
 use crate::perm::Perm;
+
+/// The dead ends that are allowed in comparing two objects directly. After that, normalizers are worth having.
+const DIRECT_BUDGET: u64 = 24;
 
 /// The search for one object. Each of its answers is `None` if the budget does not suffice.
 pub(crate) struct Search<'a> {
     term: &'a Term,
     labelings: &'a Labelings,
-    /// The most dead ends that one answer may cost.
-    budget: u64,
+    plan: Plan,
     trees: [Option<Tree>; 4],
     /// The canonical leaf, if the first attempt at the automorphisms came upon it.
     canonical: Option<Perm>,
 }
 
 impl<'a> Search<'a> {
+    /// `budget` is the most dead ends that one answer may cost.
     pub fn new(term: &'a Term, labelings: &'a Labelings, budget: u64) -> Self {
-        Self { term, labelings, budget, trees: Default::default(), canonical: None }
-    }
-
-    fn attempts(&self) -> impl Iterator<Item = Attempt> + use<> {
-        attempts(self.term, self.labelings, self.budget)
+        Self { term, labelings, plan: Plan::new(term, labelings, budget), trees: Default::default(), canonical: None }
     }
 
     fn tree(&mut self, strength: Strength) -> &mut Tree {
@@ -60,22 +64,41 @@ impl<'a> Search<'a> {
     pub fn automorphisms(&mut self) -> Option<Found> {
         let (matcher, labelings) = (Matcher::new(self.term), self.labelings);
         let is_automorphism = |perm: &Perm| labelings.is_kept_by(perm) && matcher.is_kept_by(perm);
-        let mut known = Known::evident(self.term, labelings, &is_automorphism);
-        for (index, attempt) in self.attempts().enumerate() {
-            let tree = self.tree(attempt.strength);
+        let mut known = None;
+        for (index, attempt) in self.plan.attempts().enumerate() {
+            let (term, tree) = (self.term, self.tree(attempt.strength));
+            if tree.path().is_empty() && tree.is_leaf() {
+                let (group, labeling) = (Found::new(tree.leaf_group()), tree.labeling());
+                self.canonical = (index == 0).then_some(labeling);
+                return Some(group);
+            }
+            let known = known.get_or_insert_with(|| Known::evident(term, labelings, &is_automorphism));
             for hint in tree.take_hints() {
-                if !known.contains(&hint) && is_automorphism(&hint) {
-                    known.add(hint);
+                if hint.is_certain || !known.contains(&hint.perm) && is_automorphism(&hint.perm) {
+                    known.add(hint.perm);
                 }
             }
-            let outcome = automorphisms(tree, attempt, &is_automorphism, &mut known);
+            let outcome = automorphisms(tree, attempt, &is_automorphism, known);
             if let Ok((mut group, only_leaf)) = outcome {
                 self.canonical = only_leaf.filter(|_| index == 0);
-                group.prefer(known.generators);
+                group.prefer(std::mem::take(&mut known.generators));
                 return Some(group);
             }
         }
         None
+    }
+
+    /// A labeling of this object and one of `target` that give the same image, or `Some(None)` if there are
+    /// none. The two have one degree. This tries little, and its labelings are not canonical.
+    pub fn matching(&mut self, target: &mut Self) -> Option<Option<[Perm; 2]>> {
+        let Attempt { strength, selector, budget } = self.plan.attempts().next()?;
+        let (term, matcher, labelings) = (self.term, Matcher::new(target.term), target.labelings);
+        let known = match target.term {
+            Term::Group(group) if group.generators.iter().all(|g| labelings.is_kept_by(g)) => &group.chain,
+            _ => &StabChain::trivial(labelings.degree()),
+        };
+        let (trees, budget) = ([self.tree(strength), target.tree(strength)], Budget(budget.0.min(DIRECT_BUDGET)));
+        matching_leaves(trees, selector, budget, known, &|perm| matcher.is_image(term, perm)).ok()
     }
 
     /// A canonical labeling, given all automorphisms. Whether there is one, and which attempt gives
@@ -83,7 +106,7 @@ impl<'a> Search<'a> {
     pub fn canonical_labeling(&mut self, automorphisms: &mut Found) -> Option<Perm> {
         let term = self.term;
         self.canonical.take().or_else(|| {
-            let mut leaves = self.attempts().find_map(|Attempt { strength, selector, budget }| {
+            let mut leaves = self.plan.attempts().find_map(|Attempt { strength, selector, budget }| {
                 least_leaves(self.tree(strength), selector, automorphisms.chain(), budget).ok()
             })?;
             if leaves.len() == 1 { leaves.pop() } else { leaves.into_iter().min_by_key(|leaf| term.form(leaf)) }

@@ -87,6 +87,12 @@ impl Partition {
         &self.vertices[cell..cell + self.lengths[cell] as usize]
     }
 
+    /// The members of the cell that starts at this position, if there is one and it has this length.
+    pub fn cell_at(&self, start: usize, length: usize) -> Option<&[u32]> {
+        let is_cell = self.cell_of(self.vertices[start] as usize) == start && self.lengths[start] as usize == length;
+        is_cell.then(|| self.members(start))
+    }
+
     #[inline]
     pub fn is_singleton(&self, vertex: usize) -> bool {
         self.lengths[self.cell_of(vertex)] == 1

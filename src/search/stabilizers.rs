@@ -19,6 +19,7 @@ const CACHED_POINTS: usize = 1 << 23;
 pub(super) struct Node {
     pub chain: StabChain,
     pub orbits: Orbits,
+    pub is_trivial: bool,
     branches: RefCell<FxHashMap<usize, Rc<Branch>>>,
     shared: Rc<Shared>,
 }
@@ -45,7 +46,13 @@ impl Shared {
 
 impl Node {
     fn new(chain: StabChain, shared: Rc<Shared>) -> Rc<Self> {
-        Rc::new(Self { orbits: chain.orbits(), chain, branches: RefCell::default(), shared })
+        Rc::new(Self {
+            orbits: chain.orbits(),
+            is_trivial: chain.is_trivial(),
+            chain,
+            branches: RefCell::default(),
+            shared,
+        })
     }
 
     /// The branch for the orbit of `point`, which the group moves.
@@ -121,6 +128,17 @@ impl Stabilizer {
     /// The stabilizer of one more point.
     pub fn fixing(self: &Rc<Self>, point: usize) -> Rc<Self> {
         if self.orbit_length(point) == 1 { self.clone() } else { Rc::new(self.descend(point).0) }
+    }
+
+    /// The stabilizer of `path`. `known` holds those of its first few prefixes, and gains the others.
+    pub fn along(known: &mut Vec<Rc<Self>>, path: &[u32], whole: impl FnOnce() -> Self) -> Rc<Self> {
+        if known.is_empty() {
+            known.push(Rc::new(whole()));
+        }
+        for index in known.len() - 1..path.len() {
+            known.push(known[index].fixing(path[index] as usize));
+        }
+        known[path.len()].clone()
     }
 
     /// The first of each orbit among `points`.

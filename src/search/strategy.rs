@@ -38,8 +38,8 @@ pub(super) struct Sizes {
 impl Strength {
     pub fn sizes(self) -> Sizes {
         let (reach, rows, probes, orbitals, enumerated, kept) = match self {
-            Self::Quick => (2, 3, 3, [0, 0], 0, 0),
-            Self::Structural => (2, 0, 2, [128, 0], 1 << 22, 20_000),
+            Self::Quick => (1, 3, 2, [0, 0], 0, 0),
+            Self::Structural => (1, 0, 1, [128, 0], 1 << 22, 20_000),
             Self::Thorough => (4, 4, 6, [1200, 0], 1 << 25, 100_000),
             Self::Exhaustive => (16, 8, 6, [2500, 1200], 1 << 32, 500_000),
         };
@@ -101,38 +101,53 @@ pub(super) struct Attempt {
     pub budget: Budget,
 }
 
-/// The attempts in order. They depend on the object's conjugacy class alone, and their budgets add
-/// up to at most `total`. No refiner or selector is best for all groups, so after the opening they
-/// take turns, with four times the budget in each round.
-pub(super) fn attempts(term: &Term, labelings: &Labelings, total: u64) -> impl Iterator<Item = Attempt> + use<> {
-    use {Selector::*, Strength::*};
-    let has_groups = matches!(labelings, Labelings::Within(_)) || term.has_groups() || term.has_labeling_cosets();
-    let (quick, structural) =
-        ((Quick, FewestOrbits, 6 + labelings.degree() as u64 / 64), (Structural, BlocksFirst, 250));
-    let opening = match (term, labelings) {
-        _ if !has_groups => vec![],
-        (Term::Group(group), Labelings::Colored(_)) if needs_structure(group) => vec![structural],
-        // In a huge group that is nearly regular, a small cell is a small subgroup and leads nowhere.
-        (Term::Group(group), Labelings::Colored(_)) if is_nearly_regular(&group.chain) => {
-            vec![(Quick, Largest, quick.2), structural]
-        }
-        _ => vec![quick, structural],
-    };
-    let rounds = (0..25).flat_map(move |round| {
-        let (strong, budget) = (if round < 2 { Thorough } else { Exhaustive }, 150 << (2 * round));
-        if !has_groups {
-            return vec![(Quick, Largest, budget), (Quick, Smallest, budget)];
-        }
-        vec![
-            (strong, BlocksFirst, budget),
-            (Structural, BlocksFirst, 8 * budget),
-            (strong, Largest, budget),
-            (Quick, FewestOrbits, 4 * budget),
-        ]
-    });
-    opening.into_iter().chain(rounds).scan(Some(total), |left, (strength, selector, budget)| {
-        let available = (*left)?;
-        *left = available.checked_sub(budget).filter(|&rest| rest > 0);
-        Some(Attempt { strength, selector, budget: Budget(budget.min(available)) })
-    })
+/// The attempts at one object. They depend on its conjugacy class alone, and their budgets add up to
+/// at most `total`.
+pub(super) struct Plan {
+    opening: Vec<(Strength, Selector, u64)>,
+    has_groups: bool,
+    total: u64,
+}
+
+impl Plan {
+    pub fn new(term: &Term, labelings: &Labelings, total: u64) -> Self {
+        use {Selector::*, Strength::*};
+        let has_groups = matches!(labelings, Labelings::Within(_)) || term.has_groups() || term.has_labeling_cosets();
+        let (quick, structural) =
+            ((Quick, FewestOrbits, 6 + labelings.degree() as u64 / 64), (Structural, BlocksFirst, 250));
+        let opening = match (term, labelings) {
+            _ if !has_groups => vec![],
+            (Term::Group(group), Labelings::Colored(_)) if needs_structure(group) => vec![structural],
+            // In a huge group that is nearly regular, a small cell is a small subgroup and leads nowhere.
+            (Term::Group(group), Labelings::Colored(_)) if is_nearly_regular(&group.chain) => {
+                vec![(Quick, Largest, quick.2), structural]
+            }
+            _ => vec![quick, structural],
+        };
+        Self { opening, has_groups, total }
+    }
+
+    /// No refiner or selector is best for all groups, so after the opening they take turns, with four times
+    /// the budget in each round.
+    pub fn attempts(&self) -> impl Iterator<Item = Attempt> + use<> {
+        use {Selector::*, Strength::*};
+        let has_groups = self.has_groups;
+        let rounds = (0..25).flat_map(move |round| {
+            let (strong, budget) = (if round < 2 { Thorough } else { Exhaustive }, 150 << (2 * round));
+            if !has_groups {
+                return vec![(Quick, Largest, budget), (Quick, Smallest, budget)];
+            }
+            vec![
+                (strong, BlocksFirst, budget),
+                (Structural, BlocksFirst, 8 * budget),
+                (strong, Largest, budget),
+                (Quick, FewestOrbits, 4 * budget),
+            ]
+        });
+        self.opening.clone().into_iter().chain(rounds).scan(Some(self.total), |left, (strength, selector, budget)| {
+            let available = (*left)?;
+            *left = available.checked_sub(budget).filter(|&rest| rest > 0);
+            Some(Attempt { strength, selector, budget: Budget(budget.min(available)) })
+        })
+    }
 }

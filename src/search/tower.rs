@@ -6,7 +6,7 @@
 //! translations, so it is a code. All directions join the points as members of one larger domain.
 
 use super::blocks::{Geometry, invariant_blocks};
-use crate::code::Code;
+use crate::code::{Code, row_reduce};
 use crate::group::{Orbits, StabChain};
 use crate::object::Subgroup;
 use crate::perm::Perm;
@@ -128,15 +128,21 @@ impl Layer {
         }
     }
 
-    /// The code of a group of translations of this affine layer.
+    /// The code of a group of translations of this affine layer, by a basis.
     pub fn code(&self, prime: usize, translations: &StabChain) -> Code {
         let places = self.places(translations.degree());
-        let widths = self.blocks.iter().map(|block| block.members.len().ilog(prime) as usize).collect();
+        let widths: Vec<usize> = self.blocks.iter().map(|block| block.members.len().ilog(prime) as usize).collect();
         let word = |element: &Perm| {
-            let shift = |block: &Block| digits(places[element.image(block.members[0])].1, block.members.len(), prime);
-            self.blocks.iter().flat_map(shift).collect()
+            let mut word = Vec::with_capacity(widths.len());
+            for (block, &width) in self.blocks.iter().zip(&widths) {
+                let shift = places[element.image(block.members[0])].1;
+                if width == 1 { word.push(shift as u8) } else { word.extend(digits(shift, block.members.len(), prime)) }
+            }
+            word
         };
-        Code { prime: prime as u8, widths, rows: translations.generators().map(word).collect() }
+        let mut rows = translations.generators().map(word).collect();
+        row_reduce(&mut rows, prime as u8);
+        Code { prime: prime as u8, widths, rows }
     }
 }
 

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::graph::Graph;
 use super::partition::{Mark, Partition};
 use super::refiners::quotients::Summit;
-use super::refiners::{Refiner, View};
+use super::refiners::{Hint, Refiner, View};
 use super::stabilizers::Stabilizer;
 use super::trace::{Pruned, Refined, Trace};
 use super::walk::Walk;
@@ -37,8 +37,6 @@ pub(super) struct Parts {
     pub guide: Option<usize>,
     /// The vertices of that group's quotient actions, highest first.
     pub summits: Vec<Summit>,
-    /// Permutations that may well be automorphisms.
-    pub hints: Vec<Perm>,
 }
 
 /// The tree, standing at one of its nodes.
@@ -47,13 +45,18 @@ pub(super) struct Tree {
     path: Vec<u32>,
     marks: Vec<Mark>,
     weights: Vec<u32>,
+    root_trace: Vec<u64>,
+    has_hinted: bool,
 }
 
 impl Tree {
     pub fn new(parts: Parts) -> Self {
         let weights = vec![0; parts.partition.size()];
-        let mut tree = Self { parts, path: Vec::new(), marks: Vec::new(), weights };
-        assert!(tree.refine(&mut Trace::free()).is_ok(), "a free trace prunes nothing");
+        let mut tree =
+            Self { parts, path: Vec::new(), marks: Vec::new(), weights, root_trace: Vec::new(), has_hinted: false };
+        let mut trace = Trace::free();
+        assert!(tree.refine(&mut trace).is_ok(), "a free trace prunes nothing");
+        tree.root_trace = trace.improvement().expect("a free trace has no rival");
         tree
     }
 
@@ -65,8 +68,15 @@ impl Tree {
         &self.path
     }
 
-    pub fn take_hints(&mut self) -> Vec<Perm> {
-        std::mem::take(&mut self.parts.hints)
+    /// The refiners' hints. They are given once.
+    pub fn take_hints(&mut self) -> Vec<Hint> {
+        let is_first = !std::mem::replace(&mut self.has_hinted, true);
+        let refiners = self.parts.tiers.iter().flatten().filter(|_| is_first);
+        refiners.flat_map(|refiner| refiner.hints(&self.parts.walks)).collect()
+    }
+
+    pub fn root_trace(&self) -> &[u64] {
+        &self.root_trace
     }
 
     pub fn is_leaf(&self) -> bool {

@@ -71,10 +71,8 @@ impl Domain {
     }
 
     /// The entries of a table on all vertices that belong to the domain.
-    pub fn gather(self, table: &[u32], into: &mut Vec<u32>) {
-        into.clear();
-        into.extend_from_slice(&table[..self.points]);
-        into.extend_from_slice(&table[self.first_extra..][..self.size - self.points]);
+    pub fn gather(self, table: &[u32]) -> Vec<u32> {
+        [&table[..self.points], &table[self.first_extra..][..self.size - self.points]].concat()
     }
 
     /// Adds a table on the domain to a table on all vertices.
@@ -107,7 +105,7 @@ impl Step {
     /// The orbit that each member lands in when `to_tree` takes it to the tree.
     pub fn orbits_through(&self, to_tree: &Perm) -> Vec<u32> {
         let mut names = vec![0; to_tree.degree()];
-        to_tree.for_each(|x, y| names[x] = self.stabilizer.node.orbits.least(y) as u32);
+        to_tree.gather(self.stabilizer.node.orbits.names(), &mut names);
         names
     }
 
@@ -116,7 +114,7 @@ impl Step {
     }
 
     pub fn is_trivial(&self) -> bool {
-        self.stabilizer.node.chain.is_trivial()
+        self.stabilizer.node.is_trivial
     }
 }
 

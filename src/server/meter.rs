@@ -62,7 +62,13 @@ unsafe impl GlobalAlloc for Metered {
     #[inline]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         count(-(layout.size() as isize));
-        unsafe { if scratch::owns(block) { scratch::give_back(block, layout.size()) } else { MiMalloc.dealloc(block, layout) } }
+        unsafe {
+            if scratch::owns(block) {
+                scratch::give_back(block, layout.size())
+            } else {
+                MiMalloc.dealloc(block, layout)
+            }
+        }
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {

@@ -33,10 +33,8 @@ impl Support {
 
     /// The action on these points, unless `perm` does not keep them together.
     pub fn restrict(&self, perm: &Permutation) -> Option<Perm> {
-        let inside = perm.moves().filter(|&(point, _)| self.places[point] != usize::MAX);
-        let moves = inside
-            .map(|(point, image)| (self.places[image] != usize::MAX).then(|| (self.places[point], self.places[image])));
-        Some(Perm::from_moves(self.points.len(), moves.collect::<Option<Vec<_>>>()?))
+        let inside = || perm.moves().map(|(x, y)| (self.places[x], self.places[y])).filter(|&(x, _)| x != usize::MAX);
+        inside().all(|(_, y)| y != usize::MAX).then(|| Perm::from_moves(self.points.len(), inside()))
     }
 
     fn generators(&self, group: &Group) -> Vec<Perm> {

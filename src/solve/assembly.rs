@@ -50,6 +50,12 @@ pub(super) fn assemble(setting: &Setting, classes: Vec<Vec<Piece>>, want: Want) 
     }
 }
 
+/// The label of each point, if `points` are those in use and come in this order.
+pub(super) fn labels_of(setting: &Setting, points: Vec<usize>) -> Vec<usize> {
+    Assembly { setting, classes: vec![vec![Piece { points, form: None, generators: Vec::new(), order: Vec::new() }]] }
+        .labels()
+}
+
 /// Generators of the symmetric group that permutes lists of equal length, place by place.
 pub(super) fn exchanges<L: AsRef<[usize]>>(lists: &[L]) -> impl Iterator<Item = Permutation> {
     let rotate = |count: usize| {

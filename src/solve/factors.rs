@@ -10,7 +10,7 @@ use super::core::Core;
 use super::giant::SubsetAction;
 use crate::control::spend;
 use crate::group::{StabChain, UnionFind, recognize_giant};
-use crate::object::Subgroup;
+use crate::object::{Labelings, Subgroup};
 use crate::perm::Perm;
 use crate::search::Intertwiners;
 use crate::{Group, Permutation};
@@ -133,6 +133,20 @@ fn direct_factors(group: &StabChain) -> Option<Decomposition> {
 }
 
 impl Factor {
+    /// The labelings of the core, whose points are coloured by the colours of their copies.
+    pub fn labelings(&self, colors: &[usize]) -> Labelings {
+        let flat: Vec<usize> = self.copies.iter().flatten().map(|&point| colors[point]).collect();
+        let mut rest = &flat[..];
+        Labelings::from_colors(&self.copies.iter().map(|list| rest.split_off(..list.len())).collect::<Vec<_>>())
+    }
+
+    /// All copies, in the order of the labels of the core's points.
+    pub fn points_by(&self, labeling: &Perm) -> Vec<usize> {
+        let mut points = Vec::with_capacity(self.copies.len());
+        labeling.inverse().for_each(|_, point| points.extend(&self.copies[point]));
+        points
+    }
+
     fn new(group: Subgroup, copies: Vec<Vec<usize>>) -> Self {
         Self::with_core(group.generators.clone(), Core::new(group), copies)
     }

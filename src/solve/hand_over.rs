@@ -40,6 +40,14 @@ pub(super) fn solve(term: &Term, labelings: &Labelings, method: Method, labelled
     Answer { generators, order, labeling: labeling.filter(|_| labelled).unwrap_or_else(identity) }
 }
 
+/// Labelings that give two objects of one degree the same image, or `Some(None)` if there are none.
+/// `None` if the search does not soon find out.
+pub(super) fn matching(terms: [&Term; 2], labelings: [&Labelings; 2]) -> Option<Option<[Perm; 2]>> {
+    let [mut source, mut target] =
+        [0, 1].map(|side| Search::new(terms[side], labelings[side], budget(labelings[side])));
+    source.matching(&mut target)
+}
+
 fn halve(term: &Term, labelings: &Labelings) -> (Found, Option<Perm>) {
     let (chain, labeling) = match labelings {
         Labelings::Colored(classes) => canonical_labelings_colored(term, classes),

@@ -151,8 +151,7 @@ impl Solver {
             if source.outline() != target.outline() {
                 return Ok(None);
             }
-            // Both have one form exactly if the labeling of one, undone by the other's, conjugates.
-            let [there, back] = [&source, &target].map(|side| side.solve(&setting, self.method, Want::Labeling).labels);
+            let Some([there, back]) = source.common_labels(&target, &setting, self.method) else { return Ok(None) };
             let back = ambient::inverse(&back);
             let conjugator = Permutation::from_bijection(there.iter().map(|&label| back[label]).enumerate());
             if !setting.contains(&conjugator) {

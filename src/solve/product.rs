@@ -1,5 +1,7 @@
 //! A group as the product of its [factors](super::factors): membership, and the answer for each factor.
 
+use std::ops::Range;
+
 use num_bigint::BigUint;
 
 use super::assembly::{Piece, Want, exchanges};
@@ -7,9 +9,10 @@ use super::core::Core;
 use super::factors::{Factor, factors};
 use super::hand_over::Answer;
 use super::orders::{factorial, product};
+use super::wreath::Wreath;
 use crate::control::spend;
 use crate::group::Orbits;
-use crate::object::{Labelings, Subgroup};
+use crate::object::Subgroup;
 use crate::perm::Perm;
 use crate::search::Intertwiners;
 use crate::{Group, Object, Permutation};
@@ -74,40 +77,51 @@ impl Product {
         })
     }
 
-    /// The group, if nothing came apart.
-    fn as_one_chain(&self) -> Option<&Subgroup> {
-        match &self.factors[..] {
-            [Factor { core: Core::Other(group), copies, .. }] if copies.iter().all(|list| list.len() == 1) => {
-                Some(group)
-            }
-            _ => None,
-        }
-    }
-
     /// Whether `perm` conjugates the factors that it touches, or else all, into `target`, which
     /// moves as many points.
     pub fn conjugates_into(&self, perm: &Permutation, target: &Self) -> bool {
-        if let (Some(source), Some(group)) = (self.as_one_chain(), target.as_one_chain()) {
-            let place = |point: usize| target.places[perm.image(point)].map(|place| place.point as usize);
-            let images: Option<Vec<usize>> = self.factors[0].copies.iter().map(|copies| place(copies[0])).collect();
-            return images.is_some_and(|images| source.conjugates_into(&Perm::from_images(&images), group));
+        let mut moves: Vec<(Place, usize)> = perm.moves().filter_map(|(x, y)| Some((self.places[x]?, y))).collect();
+        moves.sort_by_key(|(place, _)| place.factor);
+        let sends = |factor: &Factor, moves: &[(Place, usize)]| target.holds_image(factor, moves);
+        if std::ptr::eq(self, target) {
+            let mut by_factor = moves.chunk_by(|a, b| a.0.factor == b.0.factor);
+            return by_factor.all(|moves| sends(&self.factors[moves[0].0.factor as usize], moves));
         }
-        let mut touched: Vec<usize> = if std::ptr::eq(self, target) {
-            perm.moves().filter_map(|(point, _)| Some(self.places[point]?.factor as usize)).collect()
-        } else {
-            (0..self.factors.len()).collect()
-        };
-        touched.sort_unstable();
-        touched.dedup();
-        touched.into_iter().map(|index| &self.factors[index]).all(|factor| {
-            let (mut starts, mut images) = (vec![0], Vec::new());
-            for copies in &factor.copies {
-                images.extend(copies.iter().map(|&point| perm.image(point)));
-                starts.push(images.len());
-            }
-            let renamed = |point: usize| images[starts[point]..starts[point + 1]].iter().copied();
-            factor.generators.iter().all(|g| target.contains(g.moves().flat_map(|(x, y)| renamed(x).zip(renamed(y)))))
-        })
+        let start = |index: u32| moves.partition_point(|(place, _)| place.factor < index);
+        self.factors.iter().zip(0..).all(|(factor, index)| sends(factor, &moves[start(index)..start(index + 1)]))
+    }
+
+    /// Whether `factor` lies in this group once its points are renamed by `moves`.
+    fn holds_image(&self, factor: &Factor, moves: &[(Place, usize)]) -> bool {
+        let (mut starts, mut images) = (vec![0; factor.copies.len() + 1], Vec::with_capacity(factor.copies.len()));
+        for (point, copies) in factor.copies.iter().enumerate() {
+            copies.iter().for_each(|&copy| images.push(copy));
+            starts[point + 1] = images.len();
+        }
+        moves.iter().for_each(|&(place, image)| images[starts[place.point as usize] + place.copy as usize] = image);
+        if let (Core::Other(source), Some((group, by))) = (&factor.core, self.onto_chain(&images))
+            && images.len() == factor.copies.len()
+        {
+            return source.conjugates_into(&by, group);
+        }
+        let renamed = |point: usize| images[starts[point]..starts[point + 1]].iter().copied();
+        factor.generators.iter().all(|g| self.contains(g.moves().flat_map(|(x, y)| renamed(x).zip(renamed(y)))))
+    }
+
+    /// If `points` are those of a factor that has a chain and no copies: the factor, and their places in it.
+    fn onto_chain(&self, points: &[usize]) -> Option<(&Subgroup, Perm)> {
+        let index = self.places[points[0]]?.factor;
+        let Factor { core: Core::Other(group), copies, .. } = &self.factors[index as usize] else { return None };
+        let place = |i: usize| self.places[points[i]].filter(|at| at.factor == index && at.copy == 0);
+        let fits = points.len() == copies.len() && (0..points.len()).all(|i| place(i).is_some());
+        let fits = fits && copies.iter().all(|list| list.len() == 1);
+        fits.then(|| (group, Perm::from_fn(points.len(), |i| place(i).map_or(0, |at| at.point as usize))))
+    }
+
+    /// The only factor, if the search would get it whole.
+    pub fn as_searched(&self) -> Option<(&Factor, &Subgroup)> {
+        let [factor @ Factor { core: Core::Other(group), .. }] = &self.factors[..] else { return None };
+        Wreath::of(group).is_none().then_some((factor, group))
     }
 
     /// The pieces, in classes of conjugate factors. Only factors that look alike need their forms for that.
@@ -141,26 +155,29 @@ impl Product {
 /// Solves a factor's core, and carries the answer over to all copies.
 fn piece(factor: &Factor, colors: &[usize], want: Want) -> Piece {
     let copies = &factor.copies;
-    let palettes: Vec<Vec<usize>> = copies.iter().map(|list| list.iter().map(|&x| colors[x]).collect()).collect();
-    let (Answer { generators, order, labeling }, on_labels) =
-        factor.core.solve(&Labelings::from_colors(&palettes), want);
-    let (mut points, mut slots) = (Vec::new(), Vec::new());
-    labeling.inverse().for_each(|_, point| {
-        slots.push(points.len()..points.len() + copies[point].len());
-        points.extend(&copies[point]);
-    });
+    let (Answer { generators, order, labeling }, on_labels) = factor.core.solve(&factor.labelings(colors), want);
+    let points = factor.points_by(&labeling);
     let form = (want == Want::Form).then(|| {
+        let mut slots: Vec<Range<usize>> = Vec::new();
+        labeling.inverse().for_each(|_, point| {
+            let start = slots.last().map_or(0, |slot| slot.end);
+            slots.push(start..start + copies[point].len());
+        });
         let spread = |g: &Permutation| {
             Permutation::from_bijection(g.moves().flat_map(|(x, y)| slots[x].clone().zip(slots[y].clone())))
         };
         Object::Group(Group::new(on_labels.iter().map(spread)).with_order(factor.order.clone()))
     });
     let lift = |g: &Perm| {
+        if points.len() == copies.len() {
+            return Permutation::spread(g, |point| copies[point][0]);
+        }
         Permutation::from_bijection(
             g.moves().flat_map(|(x, y)| copies[x].iter().copied().zip(copies[y].iter().copied())),
         )
     };
-    let mut piece = Piece { points, form, generators: generators.iter().map(lift).collect(), order: vec![order] };
+    let generators = generators.iter().map(lift).collect();
+    let mut piece = Piece { points, form, generators, order: vec![order] };
     if piece.points.len() > copies.len() {
         add_symmetries_of_copies(factor, colors, &mut piece);
     }

@@ -4,8 +4,8 @@ use num_bigint::BigUint;
 
 use super::Method;
 use super::ambient::{Setting, Support, inverse, keeps_colors};
-use super::assembly::{Piece, Solution, Want, assemble};
-use super::hand_over::{Answer, solve};
+use super::assembly::{Piece, Solution, Want, assemble, labels_of};
+use super::hand_over::{Answer, matching, solve};
 use super::product::Product;
 use crate::object::{Labelings, Matcher, Term};
 use crate::perm::Perm;
@@ -76,19 +76,62 @@ impl Subject {
                 vec![vec![self.piece(term, labelings, method, want)]]
             }
             (Body::Whole(term), Setting::Colored { colors, .. }) => {
-                let colors: Vec<usize> = self.support.points.iter().map(|&point| colors[point]).collect();
-                vec![vec![self.piece(term, &Labelings::from_colors(&colors), method, want)]]
+                vec![vec![self.piece(term, &self.labelings(colors), method, want)]]
             }
         };
         assemble(setting, classes, want)
     }
 
+    fn labelings(&self, colors: &[usize]) -> Labelings {
+        Labelings::from_colors(&self.support.points.iter().map(|&point| colors[point]).collect::<Vec<_>>())
+    }
+
+    /// Labels for this object and for `target`, which has the same outline. If the two are conjugate, these
+    /// give them one image. `None` shows that they are not.
+    pub fn common_labels(&self, target: &Self, setting: &Setting, method: Method) -> Option<[Vec<usize>; 2]> {
+        let direct = if method == Method::Auto { self.matching_points(target, setting) } else { None };
+        match direct {
+            Some(points) => Some(points?.map(|points| labels_of(setting, points))),
+            None => Some([self, target].map(|side| side.solve(setting, method, Want::Labeling).labels)),
+        }
+    }
+
+    /// The points of both objects, in orders that correspond, as far as [`matching`] finds them.
+    fn matching_points(&self, target: &Self, setting: &Setting) -> Option<Option<[Vec<usize>; 2]>> {
+        let sides = [self, target];
+        let leaves = match (&self.body, &target.body, setting) {
+            // Which half of a class an object lies in is told by its normalizer.
+            (.., Setting::Colored { even: true, .. }) => return None,
+            (Body::Product(a), Body::Product(b), Setting::Colored { colors, .. }) => {
+                let cores = [a.as_searched()?, b.as_searched()?];
+                if cores[0].1.chain.degree() != cores[1].1.chain.degree() {
+                    return Some(None);
+                }
+                let terms = cores.map(|(_, group)| Term::Group(group.clone()));
+                let leaves = matching(terms.each_ref(), cores.map(|(factor, _)| factor.labelings(colors)).each_ref())?;
+                return Some(leaves.map(|leaves| [0, 1].map(|side| cores[side].0.points_by(&leaves[side]))));
+            }
+            (Body::Whole(a), Body::Whole(b), Setting::Colored { colors, .. }) => {
+                matching([a, b], sides.map(|side| side.labelings(colors)).each_ref())?
+            }
+            (Body::Whole(a), Body::Whole(b), Setting::Within { labelings, .. }) => matching([a, b], [labelings; 2])?,
+            _ => return None,
+        };
+        Some(leaves.map(|leaves| [0, 1].map(|side| sides[side].points_by(&leaves[side]))))
+    }
+
+    /// The points in the order of their labels.
+    fn points_by(&self, labeling: &Perm) -> Vec<usize> {
+        let mut points = self.support.points.clone();
+        labeling.for_each(|place, label| points[label] = self.support.points[place]);
+        points
+    }
+
     fn piece(&self, term: &Term, labelings: &Labelings, method: Method, want: Want) -> Piece {
         let names = &self.support.points;
         let Answer { generators, order, labeling } = solve(term, labelings, method, want > Want::Automorphisms);
-        let mut points = names.clone();
-        labeling.for_each(|place, label| points[label] = names[place]);
-        let named = |g: &Perm| Permutation::from_bijection(g.moves().map(|(x, y)| (names[x], names[y])));
+        let points = self.points_by(&labeling);
+        let named = |g: &Perm| Permutation::spread(g, |place| names[place]);
         let form = (want == Want::Form).then(|| term.form(&labeling));
         Piece { points, form, generators: generators.iter().map(named).collect(), order: vec![order] }
     }

@@ -9,189 +9,18 @@
 //! echelon form is unique.
 
 use std::cell::OnceCell;
-use std::ops::Range;
 use std::rc::Rc;
 
-use super::{Refiner, View};
-use crate::code::{add_multiple, inverse, row_reduce};
-use crate::control::{afford, spend};
+use super::{Hint, Refiner, View};
+use crate::code::row_reduce;
 use crate::group::{StabChain, UnionFind};
 use crate::perm::Perm;
-use crate::search::hash::{pair, sequence};
+use crate::search::frames::{Frames, Origins};
+use crate::search::hash::{add, stir};
 use crate::search::partition::Partition;
-use crate::search::tower::{Layer, Tower, combine, digits, places, vector};
+use crate::search::tower::{Block, Tower, combine};
 use crate::search::trace::{Refined, Trace};
 use crate::search::walk::Walk;
-
-/// Coordinates on all blocks of a layer.
-struct Frames {
-    prime: u8,
-    /// Each block's members, listed by coordinates, and its columns in a word.
-    blocks: Vec<(Vec<usize>, Range<usize>)>,
-    places: Vec<(usize, usize)>,
-    length: usize,
-}
-
-/// An affine space of origins: `origin` plus the span of `freedom`.
-#[derive(Clone)]
-struct Origins {
-    origin: Vec<u8>,
-    freedom: Vec<Vec<u8>>,
-}
-
-/// Subtracts from `word` the multiples of rows in echelon form that clear their pivots.
-fn reduce(word: &mut [u8], rows: &[Vec<u8>], pivots: &[usize], prime: u8) {
-    for (row, &pivot) in rows.iter().zip(pivots) {
-        if word[pivot] != 0 {
-            add_multiple(word, row, prime - word[pivot], prime);
-        }
-    }
-}
-
-impl Frames {
-    fn new(prime: usize, lists: Vec<Vec<usize>>, size: usize) -> Self {
-        let (places, mut length) = (places(lists.iter().map(Vec::as_slice), size), 0);
-        let with_columns = |members: Vec<usize>| {
-            let start = length;
-            length += members.len().ilog(prime) as usize;
-            (members, start..length)
-        };
-        let blocks = lists.into_iter().map(with_columns).collect();
-        Self { prime: prime as u8, blocks, places, length }
-    }
-
-    /// Adds `factor` times the coordinates of `member` to its block's columns.
-    fn add_member(&self, word: &mut [u8], member: usize, factor: u8) {
-        let (block, place) = self.places[member];
-        let ((members, columns), prime) = (&self.blocks[block], self.prime as usize);
-        for (entry, digit) in word[columns.clone()].iter_mut().zip(digits(place, members.len(), prime)) {
-            *entry = ((*entry as usize + factor as usize * digit as usize) % prime) as u8;
-        }
-    }
-
-    fn translation(&self, word: &[u8], degree: usize) -> Perm {
-        let prime = self.prime as usize;
-        let moves = self.blocks.iter().flat_map(|(members, columns)| {
-            let shift = vector(&word[columns.clone()], prime);
-            members.iter().enumerate().map(move |(i, &member)| (member, members[combine(i, shift, 1, prime)]))
-        });
-        Perm::from_moves(degree, moves)
-    }
-
-    /// Where an element sends the origins.
-    fn translation_part(&self, element: &Perm) -> Vec<u8> {
-        let mut word = vec![0; self.length];
-        self.blocks.iter().for_each(|(members, _)| self.add_member(&mut word, element.image(members[0]), 1));
-        word
-    }
-
-    /// The origins that make the translation parts of `elements` least modulo `kernel`, and a hash
-    /// of the code and those parts.
-    fn solve(&self, kernel: &StabChain, elements: &[Perm]) -> (Origins, u32) {
-        let (prime, length) = (self.prime, self.length);
-        let mut code: Vec<Vec<u8>> = kernel.generators().map(|element| self.translation_part(element)).collect();
-        let pivots = row_reduce(&mut code, prime);
-        let free: Vec<usize> = (0..length).filter(|column| pivots.binary_search(column).is_err()).collect();
-        let width = elements.len() * free.len();
-        afford(length * (width + length));
-        let row = |part: &dyn Fn(&Perm) -> Vec<u8>| {
-            let mut row = Vec::with_capacity(width + length);
-            for mut word in elements.iter().map(part) {
-                spend(length);
-                reduce(&mut word, &code, &pivots, prime);
-                row.extend(free.iter().map(|&column| word[column]));
-            }
-            row.resize(width + length, 0);
-            row
-        };
-        let mut moves = Vec::new();
-        for (members, columns) in &self.blocks {
-            for (digit, column) in columns.clone().enumerate() {
-                let moved = members[(prime as usize).pow(digit as u32)];
-                let mut effect = row(&|element| {
-                    let mut word = vec![0; length];
-                    self.add_member(&mut word, element.image(moved), 1);
-                    self.add_member(&mut word, element.image(members[0]), prime - 1);
-                    self.add_member(&mut word, moved, prime - 1);
-                    word
-                });
-                effect[width + column] = 1;
-                moves.push(effect);
-            }
-        }
-        let leading = row_reduce(&mut moves, prime);
-        let mut parts = row(&|element| self.translation_part(element));
-        reduce(&mut parts, &moves, &leading, prime);
-        let freedom =
-            moves.iter().zip(leading).filter(|&(_, pivot)| pivot >= width).map(|(row, _)| row[width..].to_vec());
-        let hash = sequence(code.iter().flatten().chain(&parts[..width]).map(|&digit| u32::from(digit)));
-        (Origins { origin: parts[width..].to_vec(), freedom: freedom.collect() }, hash)
-    }
-
-    /// The coordinates of `member` from the origin of its block.
-    fn offset(&self, origins: &Origins, member: usize) -> usize {
-        let ((block, place), prime) = (self.places[member], self.prime as usize);
-        combine(place, vector(&origins.origin[self.blocks[block].1.clone()], prime), prime - 1, prime)
-    }
-
-    /// Keeps the origins that give `member` its least coordinates.
-    fn pin(&self, origins: &mut Origins, member: usize) {
-        let ((members, columns), prime) = (&self.blocks[self.places[member].0], self.prime);
-        for (digit, column) in columns.clone().enumerate() {
-            let Some(at) = origins.freedom.iter().position(|row| row[column] != 0) else { continue };
-            let mut step = vec![0; self.length];
-            let row = origins.freedom.swap_remove(at);
-            add_multiple(&mut step, &row, inverse(row[column], prime), prime);
-            let offset = digits(self.offset(origins, member), members.len(), prime as usize).nth(digit).unwrap_or(0);
-            add_multiple(&mut origins.origin, &step, offset, prime);
-            origins.freedom.iter_mut().for_each(|row| reduce(row, std::slice::from_ref(&step), &[column], prime));
-        }
-    }
-
-    /// Colours each member by its coordinates modulo the freedom that is left in its block.
-    fn colors(&self, origins: &Origins, salt: u32) -> Vec<u32> {
-        let (prime, mut colors) = (self.prime as usize, vec![0; self.places.len()]);
-        for (members, columns) in &self.blocks {
-            spend(origins.freedom.len() + 8 * members.len());
-            let rows =
-                origins.freedom.iter().map(|row| &row[columns.clone()]).filter(|row| row.iter().any(|&x| x != 0));
-            let mut local: Vec<Vec<u8>> =
-                rows.take(if columns.len() == 1 { 1 } else { usize::MAX }).map(<[u8]>::to_vec).collect();
-            let pivots = row_reduce(&mut local, self.prime);
-            for &member in members {
-                let mut offset = self.offset(origins, member);
-                for (row, &pivot) in local.iter().zip(&pivots) {
-                    offset = combine(
-                        offset,
-                        vector(row, prime),
-                        (prime - offset / prime.pow(pivot as u32) % prime) % prime,
-                        prime,
-                    );
-                }
-                colors[member] = pair(salt, offset as u32);
-            }
-        }
-        colors
-    }
-}
-
-/// A basis of the translations that normalize the group, for an affine layer whose blocks consist of points.
-pub(in crate::search) fn normalizing_translations(
-    tower: &Tower,
-    layer: &Layer,
-    prime: usize,
-    kernel: &StabChain,
-    degree: usize,
-) -> Vec<Perm> {
-    let frames = Frames::new(prime, layer.blocks.iter().map(|block| block.members.clone()).collect(), kernel.degree());
-    frames
-        .solve(kernel, &tower.group.generators)
-        .0
-        .freedom
-        .iter()
-        .map(|word| frames.translation(word, degree))
-        .collect()
-}
 
 struct Solved {
     frames: Rc<Frames>,
@@ -223,7 +52,13 @@ impl CocycleRefiner {
     /// Blocks and bases in the order in which their directions became singletons.
     fn frames(&self, walk: &Walk) -> Frames {
         let blocks = &self.tower.layers[self.layer].blocks;
-        let (mut spans, mut order) = (vec![vec![0]; blocks.len()], Vec::new());
+        let origin = |block: &Block| {
+            let mut span = Vec::with_capacity(block.members.len());
+            span.push(0);
+            span
+        };
+        let (mut spans, mut order): (Vec<_>, _) =
+            (blocks.iter().map(origin).collect(), Vec::with_capacity(blocks.len()));
         for &direction in walk.fixed.iter().filter(|&&member| member >= blocks[0].directions.start) {
             let index = blocks.partition_point(|block| block.directions.end <= direction);
             let (span, step) = (&mut spans[index], direction - blocks[index].directions.start + 1);
@@ -306,6 +141,22 @@ impl Refiner for CocycleRefiner {
         trace.record(0, partition.split_all(&coordinates))
     }
 
+    /// A basis of the translations that normalize the group, if the layer's blocks consist of points.
+    fn hints(&self, walks: &[Walk]) -> Vec<Hint> {
+        let (walk, layer) = (&walks[self.walk], &self.tower.layers[self.layer]);
+        let degree = walk.domain.points;
+        if walk.owner.vertex.is_some() || layer.blocks.iter().any(|block| block.members[0] >= degree) {
+            return Vec::new();
+        }
+        let lists = layer.blocks.iter().map(|block| block.members.clone()).collect();
+        let frames = Frames::new(self.prime, lists, walk.domain.size);
+        // Translations commute, so an element that moves no direction asks for nothing.
+        let turns = |g: &&Perm| layer.blocks.iter().any(|block| block.directions.clone().any(|x| g.image(x) != x));
+        let elements: Vec<Perm> = self.tower.group.generators.iter().filter(turns).cloned().collect();
+        let hint = |word: &Vec<u8>| Hint { perm: frames.translation(word, degree), is_certain: self.decisive };
+        frames.solve(&self.kernel, &elements).0.freedom.iter().map(hint).collect()
+    }
+
     fn leaf_group(&self, degree: usize) -> Option<StabChain> {
         let Solved { frames, origins, .. } = self.state.as_deref().filter(|_| self.decisive)?;
         let mut basis = origins.freedom.clone();
@@ -319,7 +170,9 @@ impl Refiner for CocycleRefiner {
         let Some(state) = self.update(walk, view.partition) else { return };
         let colors = state.colors.get_or_init(|| state.frames.colors(&state.origins, state.hash));
         let owner = walk.owner.tag(view.partition);
-        super::publish(walk, &colors.iter().map(|&color| pair(owner, color)).collect::<Vec<_>>(), weights);
+        super::on_domain(walk, view, weights, |_, found| {
+            found.iter_mut().zip(colors).for_each(|(found, &color)| add(found, stir(owner ^ color)));
+        });
     }
 
     fn save(&mut self) {

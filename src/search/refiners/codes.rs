@@ -3,7 +3,7 @@
 //! Orbitals say next to nothing about a group of translations, while its light words say nearly all.
 //! Invariant: the normalizer keeps a layer's code and its dual, and the weight of a word.
 
-use crate::code::Code;
+use crate::code::{Code, inverse};
 use crate::search::graph::GraphBuilder;
 use crate::search::tower::{Layer, digits, vector};
 use crate::search::walk::{Domain, Owner};
@@ -15,7 +15,7 @@ pub(in crate::search) struct Effort {
     pub kept: usize,
 }
 
-/// Adds a vertex for each light word, joined to the directions that make it up.
+/// Adds a vertex for each light word, joined to the directions that make it up. The code's rows are a basis.
 pub(in crate::search) fn draw(
     code: &Code,
     layer: &Layer,
@@ -24,7 +24,7 @@ pub(in crate::search) fn draw(
     domain: Domain,
     graph: &mut GraphBuilder,
 ) {
-    let (prime, length, dimension) = (code.prime as usize, code.widths.iter().sum::<usize>(), code.dimension());
+    let (prime, length, dimension) = (code.prime as usize, code.widths.iter().sum::<usize>(), code.rows.len());
     if dimension == 0 || dimension == length {
         return;
     }
@@ -44,18 +44,21 @@ pub(in crate::search) fn draw(
                 if entry.iter().all(|&digit| digit == 0) {
                     continue;
                 }
+                let mut join = |i: usize| graph.arc(hub, domain.vertex(block.directions.start + i - 1), owner.color);
                 // An entry of a dual word is a linear form: it stands for the directions that it sends to 1.
-                let size = block.members.len();
-                let value =
-                    |i: usize| digits(i, size, prime).zip(entry).map(|(a, &b)| a as usize * b as usize).sum::<usize>();
-                let joined = |&i: &usize| if is_dual { value(i) % prime == 1 } else { i == vector(entry, prime) };
-                (1..size)
-                    .filter(joined)
-                    .for_each(|i| graph.arc(hub, domain.vertex(block.directions.start + i - 1), owner.color));
+                match entry {
+                    _ if !is_dual => join(vector(entry, prime)),
+                    &[digit] => join(inverse(digit, code.prime).into()),
+                    _ => {
+                        let size = block.members.len();
+                        let terms = |i: usize| digits(i, size, prime).zip(entry).map(|(a, &b)| a as usize * b as usize);
+                        (1..size).filter(|&i| terms(i).sum::<usize>() % prime == 1).for_each(join);
+                    }
+                }
             }
         }
         // Words that span one side determine the other, which is then used only if it is cheap.
-        if (Code { rows: words, ..side.clone() }).dimension() == side.dimension() {
+        if side.is_spanned_by(&words) {
             effort = Effort { enumerated: 1 << 10, kept: 2 * length };
         }
     }

@@ -14,12 +14,13 @@ use std::rc::Rc;
 use super::{Refiner, View};
 use crate::control::spend;
 use crate::perm::Perm;
-use crate::search::hash::{add, mix, pair};
+use crate::search::hash::{add, mix, pair, stir};
 use crate::search::partition::Partition;
 use crate::search::trace::{Pruned, Refined, Trace};
 use crate::search::walk::Walk;
 
 /// The elements that send one tuple to the first `start + pulls.len()` base points.
+#[derive(Default)]
 struct Probe {
     /// The tuple begins with this many base points.
     start: usize,
@@ -27,8 +28,9 @@ struct Probe {
     pulls: Vec<usize>,
     /// The way to the tree multiplied out, once that pays.
     product: OnceCell<Perm>,
-    /// For each member, its orbit in the tree, and its cycle length if the element is unique.
-    table: OnceCell<(Vec<u32>, Vec<usize>)>,
+    /// For each member: its cycle length if the element is unique, and otherwise its orbit in the tree.
+    table: OnceCell<Vec<u32>>,
+    element: OnceCell<Perm>,
 }
 
 #[derive(Clone, Default)]
@@ -77,18 +79,22 @@ impl KnownElements {
     /// Picks a tuple greedily. It agrees with the base points before `start` and differs at `start`,
     /// where the singletons are tried from place `first` on.
     fn probe(&self, walk: &Walk, start: usize, first: Option<usize>, seed: u32) -> Probe {
-        let mut probe = Probe { start, pulls: Vec::new(), product: OnceCell::new(), table: OnceCell::new() };
+        let mut probe = Probe { start, pulls: Vec::with_capacity(walk.depth() - start), ..Probe::default() };
         let count = walk.fixed.len();
         // A product of short permutations costs less than following one point through the levels.
         let mut product = (walk.domain.size <= 256.max(32 * count)).then(|| self.first_factor(walk, &probe).clone());
         for index in start..walk.depth() {
             let (base, level) = walk.base(index);
             let offset = first.filter(|_| index == start).unwrap_or(pair(seed, index as u32) as usize) % count;
-            let candidates = walk.fixed[offset..].iter().chain(&walk.fixed[..offset]);
             spend(count * (index - start + 1));
-            let allowed = candidates.filter(|&&x| x != base || index > start || self.twist.is_some());
-            let to_tree = |&x: &usize| product.as_ref().map_or_else(|| self.to_tree(walk, &probe, x), |p| p.image(x));
-            let Some(pull) = allowed.map(to_tree).find(|&x| level.contains(x)) else { break };
+            let barred = if index == start && self.twist.is_none() { base } else { usize::MAX };
+            let among = |candidates: &[usize]| match &product {
+                Some(product) => product.find_image(candidates, |x, y| level.contains(y) && x != barred),
+                None => (candidates.iter().filter(|&&x| x != barred))
+                    .map(|&x| self.to_tree(walk, &probe, x))
+                    .find(|&y| level.contains(y)),
+            };
+            let Some(pull) = among(&walk.fixed[offset..]).or_else(|| among(&walk.fixed[..offset])) else { break };
             product.iter_mut().for_each(|product| level.pull(pull, product));
             probe.pulls.push(pull);
         }
@@ -107,7 +113,7 @@ impl KnownElements {
         // A tuple that starts at a new singleton is the likeliest to give a new element.
         let newest = self.state.sought.replace(count);
         let (mut hash, mut found) = (0, Vec::new());
-        for attempt in 0..self.capacity + depth.min(4 * self.capacity) {
+        for attempt in 0..self.capacity + depth.min(4 * self.capacity - 3) {
             let start = if self.twist.is_some() { 0 } else { attempt.saturating_sub(1) % depth.max(1) };
             let first = newest.filter(|_| attempt % 3 != 1);
             let probe = self.probe(walk, start, first, pair(count as u32, attempt as u32));
@@ -174,26 +180,45 @@ impl KnownElements {
         })
     }
 
+    /// The probe's element, if it has only one.
+    fn element<'a>(&self, walk: &Walk, probe: &'a Probe) -> Option<&'a Perm> {
+        let step = &walk.steps[probe.start + probe.pulls.len()];
+        step.is_trivial().then(|| probe.element.get_or_init(|| self.product(walk, probe) * step.back()))
+    }
+
     /// A hash of the known elements as maps of cells. It tells apart the leaves that they lead to.
     fn hash_of_elements(&self, walk: &Walk, partition: &Partition) -> u32 {
-        let (mut hash, tag) = (0, |member: usize| partition.tags()[walk.domain.vertex(member)]);
-        for (probe, _) in &self.state.probes {
-            let step = &walk.steps[probe.start + probe.pulls.len()];
-            if step.is_trivial() {
-                (self.product(walk, probe) * step.back()).for_each(|x, y| add(&mut hash, pair(tag(x), tag(y))));
-                hash = mix(hash);
-            }
+        let (mut hash, tags) = (0, walk.domain.gather(partition.tags()));
+        for element in self.state.probes.iter().filter_map(|(probe, _)| self.element(walk, probe)) {
+            element.for_each(|x, y| add(&mut hash, stir(tags[x].rotate_left(13).wrapping_add(tags[y]))));
+            hash = mix(hash);
         }
         hash
     }
 
-    fn table<'a>(&self, walk: &Walk, probe: &'a Probe) -> &'a (Vec<u32>, Vec<usize>) {
-        probe.table.get_or_init(|| {
-            let to_tree = self.product(walk, probe);
-            let step = &walk.steps[probe.start + probe.pulls.len()];
-            let orbits = step.orbits_through(to_tree);
-            (orbits, if step.is_trivial() { (to_tree * step.back()).cycle_lengths() } else { Vec::new() })
-        })
+    /// Adds to `found` how a probe relates the cells of the members to those of their images.
+    fn weigh_probe(&self, walk: &Walk, probe: &Probe, salt: u32, tags: &[u32], found: &mut [u32]) {
+        spend(4 * tags.len());
+        if let Some(element) = self.element(walk, probe) {
+            let lengths = probe.table.get_or_init(|| element.cycle_lengths());
+            return element.for_each(|x, y| {
+                let hash = stir((tags[x] ^ salt).rotate_left(13).wrapping_add(tags[y]).wrapping_add(lengths[x]));
+                add(&mut found[x], hash);
+                add(&mut found[y], hash.rotate_left(7));
+            });
+        }
+        let step = &walk.steps[probe.start + probe.pulls.len()];
+        let sources = probe.table.get_or_init(|| step.orbits_through(self.product(walk, probe)));
+        let (targets, mut sums) = (step.orbits(), vec![salt; tags.len()]);
+        for ((&source, &target), &tag) in sources.iter().zip(targets).zip(tags) {
+            add(&mut sums[source as usize], tag);
+            add(&mut sums[target as usize], tag.rotate_left(13));
+        }
+        sums.iter_mut().for_each(|sum| *sum = stir(*sum));
+        for ((&source, &target), found) in sources.iter().zip(targets).zip(found) {
+            let stays = u32::from(source == target);
+            add(found, sums[source as usize].wrapping_add(sums[target as usize].rotate_left(7 + stays)));
+        }
     }
 }
 
@@ -231,26 +256,12 @@ impl Refiner for KnownElements {
         if self.state.probes.is_empty() || walk.is_finished() {
             return;
         }
-        let mut tags = Vec::new();
-        walk.domain.gather(view.partition.tags(), &mut tags);
-        let (mut sums, mut found) = (vec![0; tags.len()], vec![0; tags.len()]);
-        for (index, (probe, _)) in self.state.probes.iter().enumerate() {
-            spend(4 * tags.len());
-            let (sources, cycles) = self.table(walk, probe);
-            let targets = walk.steps[probe.start + probe.pulls.len()].orbits();
-            sums.fill(pair(walk.owner.tag(view.partition), !(index as u32)));
-            for ((&source, &target), &tag) in sources.iter().zip(targets).zip(&tags) {
-                add(&mut sums[source as usize], tag);
-                add(&mut sums[target as usize], tag.rotate_left(13));
+        let owner = walk.owner.tag(view.partition);
+        super::on_domain(walk, view, weights, |tags, found| {
+            for ((probe, _), index) in self.state.probes.iter().zip(0u32..) {
+                self.weigh_probe(walk, probe, pair(owner, !index), tags, found);
             }
-            sums.iter_mut().for_each(|sum| *sum = mix(*sum));
-            for ((&source, &target), found) in sources.iter().zip(targets).zip(&mut found) {
-                let stays = u32::from(source == target);
-                add(found, sums[source as usize].wrapping_add(sums[target as usize].rotate_left(7 + stays)));
-            }
-            cycles.iter().zip(&mut found).for_each(|(&length, found)| add(found, pair(index as u32, length as u32)));
-        }
-        super::publish(walk, &found, weights);
+        });
     }
 
     fn save(&mut self) {

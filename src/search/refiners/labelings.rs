@@ -4,26 +4,26 @@
 //! a subcoset. The least label of a point under it depends on no choice.
 
 use super::{Refiner, View};
-use crate::search::hash::pair;
+use crate::search::hash::{add, mix, stir};
 
 pub(in crate::search) struct LabelingRefiner {
     walk: usize,
-    found: Vec<u32>,
 }
 
 impl LabelingRefiner {
     pub fn new(walk: usize) -> Self {
-        Self { walk, found: Vec::new() }
+        Self { walk }
     }
 }
 
 impl Refiner for LabelingRefiner {
     fn weigh(&mut self, view: &View, weights: &mut [u32]) {
         let walk = &view.walks[self.walk];
-        let owner = walk.owner.tag(view.partition);
-        self.found.clear();
-        let labels = walk.last().orbits().iter().zip(view.partition.tags());
-        self.found.extend(labels.map(|(&label, &tag)| pair(pair(owner, label), tag)));
-        super::publish(walk, &self.found, weights);
+        let owner = mix(walk.owner.tag(view.partition)) | 1;
+        super::on_domain(walk, view, weights, |tags, found| {
+            for ((found, &label), &tag) in found.iter_mut().zip(walk.last().orbits()).zip(tags) {
+                add(found, stir(owner.wrapping_mul(label + 1) ^ tag));
+            }
+        });
     }
 }

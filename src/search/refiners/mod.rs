@@ -19,6 +19,7 @@ use super::partition::Partition;
 use super::trace::{Refined, Trace};
 use super::walk::Walk;
 use crate::group::StabChain;
+use crate::perm::Perm;
 
 /// What a refiner may read.
 pub(super) struct View<'a> {
@@ -26,6 +27,12 @@ pub(super) struct View<'a> {
     pub walks: &'a [Walk],
     /// The individualized points.
     pub path: &'a [u32],
+}
+
+/// A permutation that may well be an automorphism.
+pub(super) struct Hint {
+    pub perm: Perm,
+    pub is_certain: bool,
 }
 
 pub(super) trait Refiner {
@@ -37,6 +44,10 @@ pub(super) trait Refiner {
     /// reference trace is then dropped in far less time than one pass over the points takes.
     fn propagate(&mut self, _walks: &mut [Walk], _partition: &mut Partition, _trace: &mut Trace) -> Refined {
         Ok(())
+    }
+
+    fn hints(&self, _walks: &[Walk]) -> Vec<Hint> {
+        Vec::new()
     }
 
     /// The automorphisms that fix the path to this leaf, if the refiner made it a leaf by choosing
@@ -52,10 +63,16 @@ pub(super) trait Refiner {
     fn restore(&mut self) {}
 }
 
-/// Adds what a refiner found on a walk's domain to the weights, and tells the group's owner.
-fn publish(walk: &Walk, found: &[u32], weights: &mut [u32]) {
-    walk.domain.scatter(found, weights);
-    if walk.owner.vertex.is_some() {
-        walk.owner.report(weights, found.iter().fold(0, |sum, &value| sum.wrapping_add(mix(value))));
+/// Runs `work` on the tags of a walk's domain and on a table that it adds its findings to. Those go
+/// to the weights, and to the group's owner.
+#[inline]
+fn on_domain(walk: &Walk, view: &View, weights: &mut [u32], work: impl FnOnce(&[u32], &mut [u32])) {
+    let (domain, tags) = (walk.domain, view.partition.tags());
+    if domain.first_extra == domain.points && walk.owner.vertex.is_none() {
+        return work(&tags[..domain.size], &mut weights[..domain.size]);
     }
+    let mut found = vec![0; domain.size];
+    work(&domain.gather(tags), &mut found);
+    domain.scatter(&found, weights);
+    walk.owner.report(weights, found.iter().fold(0, |sum, &value| sum.wrapping_add(mix(value))));
 }

@@ -5,44 +5,41 @@
 
 use super::{Refiner, View};
 use crate::control::spend;
-use crate::search::hash::{add, mix, pair};
+use crate::search::hash::{add, pair, stir};
 
 pub(in crate::search) struct OrbitRefiner {
     walk: usize,
     /// How many stabilizers are used from each end of the path.
     reach: usize,
-    tags: Vec<u32>,
     sums: Vec<u32>,
-    found: Vec<u32>,
 }
 
 impl OrbitRefiner {
     pub fn new(walk: usize, reach: usize) -> Self {
-        Self { walk, reach, tags: Vec::new(), sums: Vec::new(), found: Vec::new() }
+        Self { walk, reach, sums: Vec::new() }
     }
 }
 
 impl Refiner for OrbitRefiner {
     fn weigh(&mut self, view: &View, weights: &mut [u32]) {
         let walk = &view.walks[self.walk];
-        if walk.is_finished() {
+        // One orbit tells nothing, and neither do orbits of one point.
+        let first = usize::from(walk.steps[0].stabilizer.orbit_length(0) == walk.domain.size);
+        let end = walk.steps.len() - usize::from(walk.last().is_trivial());
+        if walk.is_finished() || first >= end {
             return;
         }
-        walk.domain.gather(view.partition.tags(), &mut self.tags);
-        self.sums.resize(self.tags.len(), 0);
-        self.found.clear();
-        self.found.resize(self.tags.len(), 0);
         let owner = walk.owner.tag(view.partition);
-        for (index, step) in walk.steps.iter().enumerate() {
-            if index >= self.reach && index + self.reach < walk.steps.len() {
-                continue;
+        super::on_domain(walk, view, weights, |tags, found| {
+            for index in (first..end).filter(|&index| index < first + self.reach || index + self.reach >= end) {
+                spend(2 * tags.len());
+                self.sums.clear();
+                self.sums.resize(tags.len(), pair(owner, index as u32));
+                let (orbits, sums) = (walk.steps[index].orbits(), &mut self.sums[..]);
+                orbits.iter().zip(tags).for_each(|(&orbit, &tag)| add(&mut sums[orbit as usize], tag));
+                sums.iter_mut().for_each(|sum| *sum = stir(*sum));
+                orbits.iter().zip(&mut *found).for_each(|(&orbit, found)| add(found, sums[orbit as usize]));
             }
-            spend(2 * self.tags.len());
-            self.sums.fill(pair(owner, index as u32));
-            step.orbits().iter().zip(&self.tags).for_each(|(&orbit, &tag)| add(&mut self.sums[orbit as usize], tag));
-            self.sums.iter_mut().for_each(|sum| *sum = mix(*sum));
-            step.orbits().iter().zip(&mut self.found).for_each(|(&orbit, found)| add(found, self.sums[orbit as usize]));
-        }
-        super::publish(walk, &self.found, weights);
+        });
     }
 }

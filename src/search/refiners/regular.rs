@@ -8,120 +8,96 @@ use std::rc::Rc;
 
 use super::{Refiner, View};
 use crate::control::spend;
-use crate::group::Level;
-use crate::search::hash::{add, mix, pair};
+use crate::group::{CayleyGraph, Level, Row, StabChain};
+use crate::search::hash::{add, mix, pair, stir};
 
-/// Larger groups get no multiplication table.
+/// Larger groups have too many classes to compare them all.
 const LARGEST: usize = 2500;
 /// How many singletons have their commutators with all elements counted.
-const ROWS: usize = 6;
+const ROWS: usize = 2;
 
-/// A group's multiplication table. Element `i` sends the base to the `i`-th point of the orbit.
-struct Table {
+/// A regular group, with what is known about its elements.
+struct Elements {
     level: Rc<Level>,
-    order: usize,
-    products: Vec<u16>,
-    inverses: Vec<u16>,
-    /// The power by the least prime that divides the element's order.
-    powers: Vec<u16>,
+    group: CayleyGraph,
     /// A hash of what the abstract group says about each element.
     kinds: Vec<u32>,
+    /// The rows that were used last.
+    rows: Vec<Row>,
 }
 
-impl Table {
-    fn new(level: &Rc<Level>, degree: usize) -> Self {
-        let (orbit, mut index) = (level.orbit(), vec![0; degree]);
-        orbit.iter().enumerate().for_each(|(i, &x)| index[x] = i as u16);
-        // Row `y` lists the images under the element that sends the base to `y`.
-        let order = orbit.len();
-        let (mut products, mut inverses) = (vec![0; order * order], vec![0; order]);
-        for (y, &point) in orbit.iter().enumerate() {
-            let element = level.to_base(point);
-            inverses[y] = index[element.image(level.base())];
-            let row = &mut products[inverses[y] as usize * order..][..order];
-            row.iter_mut().zip(orbit).for_each(|(entry, &x)| *entry = index[element.image(x)]);
-        }
-        let mut table = Self { level: level.clone(), order, products, inverses, powers: Vec::new(), kinds: Vec::new() };
-        for x in 0..order {
-            let cycle: Vec<usize> =
-                std::iter::successors(Some(0), |&p| Some(table.product(x, p)).filter(|&q| q != 0)).collect();
-            let prime = (2..cycle.len()).find(|&p| cycle.len().is_multiple_of(p));
-            table.powers.push(prime.map_or(0, |p| cycle[p] as u16));
-            table.kinds.push(mix(cycle.len() as u32));
-        }
-        table.classify();
-        table
-    }
-
-    #[inline]
-    fn product(&self, x: usize, y: usize) -> usize {
-        self.products[x * self.order + y] as usize
-    }
-
-    #[inline]
-    fn commutator(&self, x: usize, y: usize) -> usize {
-        self.product(self.inverses[self.product(y, x)] as usize, self.product(x, y))
+impl Elements {
+    fn new(level: &Rc<Level>, chain: &StabChain) -> Self {
+        let group = CayleyGraph::new(chain, level.base());
+        let kinds = group.orders.iter().map(|&order| mix(order.into())).collect();
+        let mut elements = Self { level: level.clone(), group, kinds, rows: Vec::new() };
+        elements.classify();
+        elements
     }
 
     /// Refines `kinds` by powers, products and commutators. Conjugates share a kind, so one element
     /// of each class does the work.
     fn classify(&mut self) {
-        let (mut class_of, mut classes) = (vec![usize::MAX; self.order], Vec::new());
-        for x in 0..self.order {
-            if class_of[x] == usize::MAX {
-                let conjugates = (0..self.order).map(|y| self.product(self.inverses[y] as usize, self.product(x, y)));
-                let size = conjugates.filter(|&y| std::mem::replace(&mut class_of[y], x) != x).count();
-                classes.push((x, size as u32));
-            }
-        }
-        for _ in 0..2 {
-            let (mut found, mut sums) = (self.kinds.clone(), vec![0; self.order]);
+        let (classes, mut row) = (self.group.classes(), Row::default());
+        for round in 0..3 {
+            let (mut found, mut sums) = (self.kinds.clone(), vec![0; self.kinds.len()]);
             self.weigh_powers(&self.kinds, &mut found);
-            for &(x, size) in &classes {
-                self.each_in_row(x, &self.kinds, |_, commutator, hash| {
-                    add(&mut sums[x], hash);
-                    add(&mut sums[class_of[commutator]], hash.rotate_left(9).wrapping_mul(size));
+            // The first round prepares the rows, and the last one passes on what they found.
+            for x in classes.representatives().filter(|&x| round == 1 && classes.size(x) > 1) {
+                let (size, mut total) = (classes.size(x) as u32, 0);
+                self.group.fill(x, &mut row);
+                self.each_in_row(&row, &self.kinds, |_, commutator, hash| {
+                    add(&mut total, hash);
+                    add(&mut sums[classes.least(commutator)], hash.rotate_left(9).wrapping_mul(size));
                 });
+                add(&mut sums[x], total);
             }
-            self.kinds = found.iter().zip(&class_of).map(|(&hash, &class)| pair(hash, sums[class])).collect();
+            self.kinds = found.iter().zip(classes.names()).map(|(&hash, &x)| pair(hash, sums[x as usize])).collect();
         }
     }
 
     fn weigh_powers(&self, tags: &[u32], found: &mut [u32]) {
-        for x in 0..self.order {
-            let (power, inverse) = (self.powers[x] as usize, self.inverses[x] as usize);
-            let hash = pair(pair(tags[x], tags[power]), tags[inverse]);
+        for (x, (&power, &inverse)) in self.group.powers.iter().zip(&self.group.inverses).enumerate() {
+            let hash = stir(
+                tags[x].wrapping_add(tags[power as usize].rotate_left(11)) ^ tags[inverse as usize].rotate_left(23),
+            );
             add(&mut found[x], hash);
-            add(&mut found[power], mix(hash));
+            add(&mut found[power as usize], hash.rotate_left(17));
         }
     }
 
-    /// Visits each `y` with its commutator with `x`, and a hash of how the two are related.
+    /// Visits each `y` with its commutator with the row's element, and a hash of how the two are related.
     #[inline]
-    fn each_in_row(&self, x: usize, tags: &[u32], mut visit: impl FnMut(usize, usize, u32)) {
-        spend(8 * self.order);
-        let start = mix(tags[x]);
-        for y in 0..self.order {
-            let commutator = self.commutator(x, y);
-            let same =
-                u32::from(commutator == self.powers[y] as usize) + 2 * u32::from(commutator == self.powers[x] as usize);
-            visit(
-                y,
-                commutator,
-                pair(start ^ tags[y].rotate_left(7 + same), tags[commutator] ^ tags[self.product(x, y)].rotate_left(3)),
-            );
+    fn each_in_row(&self, row: &Row, tags: &[u32], mut visit: impl FnMut(usize, usize, u32)) {
+        spend(8 * tags.len());
+        let (start, own_power) = (mix(tags[row.element]), self.group.powers[row.element]);
+        let entries = row.commutators.iter().zip(&row.products).zip(&self.group.powers).zip(tags);
+        for (y, (((&commutator, &product), &power), &tag)) in entries.enumerate() {
+            let same = u32::from(commutator == power) + 2 * u32::from(commutator == own_power);
+            let others = tags[commutator as usize] ^ tags[product as usize].rotate_left(3);
+            visit(y, commutator as usize, stir((start ^ tag.rotate_left(7 + same)).wrapping_add(others)));
         }
+    }
+
+    /// Brings the row of `x` to the front of the list.
+    fn fetch_row(&mut self, x: usize) {
+        let at = self.rows.iter().position(|row| row.element == x).unwrap_or_else(|| {
+            self.rows.resize_with((self.rows.len() + 1).min(4 * ROWS), Row::default);
+            self.group.fill(x, self.rows.last_mut().expect("there is a row"));
+            self.rows.len() - 1
+        });
+        self.rows[..=at].rotate_right(1);
     }
 }
 
 pub(in crate::search) struct RegularRefiner {
     walk: usize,
-    table: Option<Table>,
+    elements: Option<Elements>,
 }
 
 impl RegularRefiner {
     pub fn new(walk: usize) -> Self {
-        Self { walk, table: None }
+        Self { walk, elements: None }
     }
 }
 
@@ -133,25 +109,26 @@ impl Refiner for RegularRefiner {
         if !(8..=LARGEST).contains(&level.orbit().len()) {
             return;
         }
-        self.table.take_if(|table| !Rc::ptr_eq(&table.level, level));
-        let table = self.table.get_or_insert_with(|| Table::new(level, walk.domain.size));
-        let members: Vec<usize> = level.orbit().iter().map(|&x| step.back().image(x)).collect();
+        self.elements.take_if(|elements| !Rc::ptr_eq(&elements.level, level));
+        let chain = &walk.steps[walk.depth() - 1].stabilizer.node.chain;
+        let elements = self.elements.get_or_insert_with(|| Elements::new(level, chain));
+        let mut members = elements.group.points.clone();
+        step.back().map_points(&mut members);
         let owner = walk.owner.tag(view.partition);
-        let tag =
-            |(&member, &kind): (&usize, &u32)| pair(owner ^ kind, view.partition.tags()[walk.domain.vertex(member)]);
-        let tags: Vec<u32> = members.iter().zip(&table.kinds).map(tag).collect();
-        let mut by_element = tags.clone();
-        table.weigh_powers(&tags, &mut by_element);
-        let rows =
-            view.path.iter().rev().filter_map(|&point| members.iter().position(|&member| member == point as usize));
-        for x in rows.take(ROWS) {
-            table.each_in_row(x, &tags, |y, commutator, hash| {
-                add(&mut by_element[y], hash);
-                add(&mut by_element[commutator], hash.rotate_left(9));
-            });
-        }
-        let mut found = vec![0; walk.domain.size];
-        members.iter().zip(by_element).for_each(|(&member, hash)| found[member] = hash);
-        super::publish(walk, &found, weights);
+        super::on_domain(walk, view, weights, |tags, found| {
+            let tag = |(&member, &kind): (&u32, &u32)| stir((owner ^ kind).wrapping_add(tags[member as usize]));
+            let tags: Vec<u32> = members.iter().zip(&elements.kinds).map(tag).collect();
+            let mut by_element = tags.clone();
+            elements.weigh_powers(&tags, &mut by_element);
+            let element_at = |&point: &u32| elements.group.element(step.stabilizer.to_tree.image(point as usize));
+            for x in view.path.iter().rev().filter_map(element_at).filter(|&x| x > 0).take(ROWS).collect::<Vec<_>>() {
+                elements.fetch_row(x);
+                elements.each_in_row(&elements.rows[0], &tags, |y, commutator, hash| {
+                    add(&mut by_element[y], hash);
+                    add(&mut by_element[commutator], hash.rotate_left(9));
+                });
+            }
+            members.iter().zip(by_element).for_each(|(&member, hash)| add(&mut found[member as usize], hash));
+        });
     }
 }

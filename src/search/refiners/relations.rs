@@ -56,8 +56,8 @@ impl Refiner for RelationRefiner {
             }
             [i, j].into_iter().for_each(|end| add(&mut sums[end], mix(total)));
         }
-        let mut found = vec![0; walk.domain.size];
-        self.orbits.iter().zip(sums).for_each(|(orbit, sum)| orbit.iter().for_each(|&x| found[x] = sum));
-        super::publish(walk, &found, weights);
+        super::on_domain(walk, view, weights, |_, found| {
+            self.orbits.iter().zip(sums).for_each(|(orbit, sum)| orbit.iter().for_each(|&x| add(&mut found[x], sum)));
+        });
     }
 }

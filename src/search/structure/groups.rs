@@ -8,7 +8,7 @@ use crate::object::Subgroup;
 use crate::perm::Perm;
 use crate::search::blocks::Geometry;
 use crate::search::hash::pair;
-use crate::search::refiners::cocycles::{CocycleRefiner, normalizing_translations};
+use crate::search::refiners::cocycles::CocycleRefiner;
 use crate::search::refiners::known_elements::KnownElements;
 use crate::search::refiners::labelings::LabelingRefiner;
 use crate::search::refiners::orbitals::{OrbitalRefiner, Rows};
@@ -64,7 +64,9 @@ impl Builder {
         if self.guide.is_none() && owner.vertex.is_none() {
             (self.guide, self.summits) = (Some(walk), summits);
         }
-        if tower.is_none() || self.ambient.is_some() || self.strength > Structural {
+        // The orbitals of a regular group are its elements, which the table of products knows better.
+        let is_plain = tower.is_none() && group.chain.order() != self.degree.into();
+        if is_plain || self.ambient.is_some() || self.strength > Structural {
             self.all_orbitals(walk, self.ambient, self.strength);
         }
         if self.strength >= Structural {
@@ -104,9 +106,6 @@ impl Builder {
                 self.along(walk, self.strength >= Thorough);
             }
             let Geometry::Affine(prime) = layer.geometry else { continue };
-            if owner.vertex.is_none() && layer.blocks.iter().all(|block| block.members[0] < self.degree) {
-                self.hints.extend(normalizing_translations(tower, layer, prime, &kernel, self.degree));
-            }
             let tier = if decisive { LINEAR } else { SEVERAL_PASSES };
             self.add(tier, CocycleRefiner::new(walk, tower.clone(), index, prime, kernel, decisive));
         }

@@ -30,7 +30,6 @@ struct Builder {
     ambient: Option<usize>,
     guide: Option<usize>,
     summits: Vec<Summit>,
-    hints: Vec<Perm>,
 }
 
 pub(super) fn build(term: &Term, labelings: &Labelings, strength: Strength) -> Parts {
@@ -46,7 +45,6 @@ pub(super) fn build(term: &Term, labelings: &Labelings, strength: Strength) -> P
         ambient: None,
         guide: None,
         summits: Vec::new(),
-        hints: Vec::new(),
     };
     let all = [(0..degree).collect()];
     let classes = match labelings {
@@ -57,11 +55,11 @@ pub(super) fn build(term: &Term, labelings: &Labelings, strength: Strength) -> P
         }
     };
     builder.term(term, Owner { color: 2, vertex: None }, true);
-    let Builder { graph, walks, tiers, ambient, guide, summits, hints, .. } = builder;
+    let Builder { graph, walks, tiers, ambient, guide, summits, .. } = builder;
     let (graph, colors) = graph.finish();
     let mut partition = Partition::new(classes, colors.len());
     partition.split_all(&colors);
-    Parts { graph, partition, walks, tiers: tiers.into(), ambient, guide, summits, hints }
+    Parts { graph, partition, walks, tiers: tiers.into(), ambient, guide, summits }
 }
 
 /// Whether the object is a group without fixed points whose orbits each have one colour.
@@ -119,7 +117,7 @@ impl Builder {
     fn permutation(&mut self, perm: &Perm, owner: Owner) {
         let lengths = perm.cycle_lengths();
         for (point, image) in perm.moves() {
-            let owner = owner.with(lengths[point] as u32);
+            let owner = owner.with(lengths[point]);
             if owner.vertex.is_none() {
                 self.graph.arc(point, image, owner.color);
             } else {

@@ -1,0 +1,75 @@
+//! Conjugacy by one path in each of two trees. Most pairs are settled so, without any normalizer.
+
+use std::rc::Rc;
+
+use super::first_path::{Fork, first_path};
+use super::stabilizers::Stabilizer;
+use super::strategy::{Budget, Spent};
+use super::trace::Trace;
+use super::tree::{Selector, Tree};
+use crate::group::StabChain;
+use crate::perm::Perm;
+
+struct Search<'a> {
+    tree: &'a mut Tree,
+    forks: &'a [Fork],
+    is_match: &'a dyn Fn(&Perm) -> bool,
+    budget: Budget,
+    /// Known automorphisms, and their stabilizers along the path as far as they were needed.
+    known: &'a StabChain,
+    stabilizers: Vec<Rc<Stabilizer>>,
+}
+
+/// A labeling of each object, such that `is_isomorphism` accepts the first undone by the second, or `None`
+/// if there are none. `known` holds automorphisms of the target.
+pub(super) fn matching_leaves(
+    [source, target]: [&mut Tree; 2],
+    selector: Selector,
+    budget: Budget,
+    known: &StabChain,
+    is_isomorphism: &dyn Fn(&Perm) -> bool,
+) -> Result<Option<[Perm; 2]>, Spent> {
+    if source.root_trace() != target.root_trace() {
+        return Ok(None);
+    }
+    let (forks, there) = (&first_path(source, selector), source.labeling());
+    let is_match = &|back: &Perm| is_isomorphism(&(&there * &back.inverse()));
+    target.go_to(&[]);
+    let back = Search { tree: target, forks, is_match, budget, known, stabilizers: Vec::new() }.explore()?;
+    Ok(back.map(|back| [there, back]))
+}
+
+impl Search<'_> {
+    fn explore(&mut self) -> Result<Option<Perm>, Spent> {
+        let Some(fork) = self.forks.get(self.tree.path().len()) else {
+            return Ok(Some(self.tree.labeling()).filter(self.is_match));
+        };
+        let Some(cell) = fork.children(self.tree) else { return Ok(None) };
+        if let Some(found) = self.below(cell[0], fork)? {
+            return Ok(Some(found));
+        }
+        for &point in &self.stabilizer().representatives(&cell)[1..] {
+            if let Some(found) = self.below(point, fork)? {
+                return Ok(Some(found));
+            }
+        }
+        Ok(None)
+    }
+
+    fn below(&mut self, point: u32, fork: &Fork) -> Result<Option<Perm>, Spent> {
+        if self.tree.descend(point, &mut Trace::equal_to(&fork.trace)).is_err() {
+            return Ok(None);
+        }
+        let found = self.explore()?;
+        if found.is_none() {
+            self.budget.charge(1)?;
+            self.tree.ascend();
+            self.stabilizers.truncate(self.tree.path().len() + 1);
+        }
+        Ok(found)
+    }
+
+    fn stabilizer(&mut self) -> Rc<Stabilizer> {
+        Stabilizer::along(&mut self.stabilizers, self.tree.path(), || Stabilizer::new(self.known))
+    }
+}
