@@ -1,6 +1,7 @@
 # NormalizerSE: the code, lowest layer first.
 
 ReadPackage( "NormalizerSE", "lib/json.gi" );
+ReadPackage( "NormalizerSE", "lib/permutations.gi" );
 ReadPackage( "NormalizerSE", "lib/notation.gi" );
 ReadPackage( "NormalizerSE", "lib/process.gi" );
 ReadPackage( "NormalizerSE", "lib/server.gi" );

@@ -1,38 +1,21 @@
 # GAP's objects in the protocol's notation, and back.
-#
-# A request is built as a list of pieces (strings, integers, permutations) and printed in one
-# call: the kernel prints a permutation six times faster than `String` does.
 
-_NSE.Printed := function( pieces )
-  local text, stream;
-  text := "";
-  stream := OutputTextString( text, true );
-  SetPrintFormattingStatus( stream, false );
-  CallFuncList( PrintTo, Concatenation( [ stream ], pieces ) );
-  return text;
+# Appends `before`, a permutation and `after`.
+_NSE.WriteBetween := function( text, before, x, after )
+  Append( text, before );
+  _NSE.WritePerm( text, x );
+  Append( text, after );
 end;
 
-# A permutation with memory, or one given by a straight line program, prints as something else.
-_NSE.Plain := function( x )
-  if IsInternalRep( x ) then
-    return x;
-  fi;
-  return PermList( List( [ 1 .. LargestMovedPoint( x ) ], point -> point ^ x ) );
-end;
-
-_NSE.WriteGroup := function( pieces, G )
-  local separator, generator;
-  separator := "[\"";
+_NSE.WriteGroup := function( text, G )
+  local before, generator;
+  Add( text, '[' );
+  before := "\"";
   for generator in GeneratorsOfGroup( G ) do
-    Add( pieces, separator );
-    Add( pieces, _NSE.Plain( generator ) );
-    separator := "\",\"";
+    _NSE.WriteBetween( text, before, generator, "\"" );
+    before := ",\"";
   od;
-  if separator = "[\"" then
-    Add( pieces, "[]" );
-  else
-    Add( pieces, "\"]" );
-  fi;
+  Add( text, ']' );
 end;
 
 # GAP's actions, each with the layers of lists that lie above its points, permutations or groups.
@@ -53,69 +36,44 @@ OnSetsTuples, OnTuplesSets and OnTuplesTuples";
 
 # Writes what lies below the first `depth` layers. Returns `true`, or for a part that does not
 # fit the layers rec( path, expected ).
-_NSE.WriteObject := function( pieces, object, layers, depth )
+_NSE.WriteObject := function( text, object, layers, depth )
   local i, outcome;
   if depth < Length( layers ) then
     if not IsDenseList( object ) then
       return rec( path := "", expected := "a list without holes" );
     fi;
-    Append( pieces, [ "{\"", layers[depth + 1], "\":[" ] );
+    Append( text, "{\"" );
+    Append( text, layers[depth + 1] );
+    Append( text, "\":[" );
     for i in [ 1 .. Length( object ) ] do
       if i > 1 then
-        Add( pieces, "," );
+        Append( text, "," );
       fi;
-      outcome := _NSE.WriteObject( pieces, object[i], layers, depth + 1 );
+      outcome := _NSE.WriteObject( text, object[i], layers, depth + 1 );
       if outcome <> true then
         outcome.path := Concatenation( "[", String( i ), "]", outcome.path );
         return outcome;
       fi;
     od;
-    Add( pieces, "]}" );
+    Append( text, "]}" );
   elif IsPosInt( object ) then
-    Add( pieces, object );
+    Append( text, STRING_INT( object ) );
   elif IsPerm( object ) then
-    Append( pieces, [ "{\"perm\":\"", _NSE.Plain( object ), "\"}" ] );
+    _NSE.WriteBetween( text, "{\"perm\":\"", object, "\"}" );
   elif IsPermGroup( object ) then
-    Add( pieces, "{\"group\":" );
-    _NSE.WriteGroup( pieces, object );
-    Add( pieces, "}" );
+    Append( text, "{\"group\":" );
+    _NSE.WriteGroup( text, object );
+    Append( text, "}" );
   else
     return rec( path := "", expected := "a point, a permutation or a permutation group" );
   fi;
   return true;
 end;
 
-_NSE.WriteLabelingCoset := function( pieces, G, representative )
-  Add( pieces, "{\"labeling_coset\":{\"group\":" );
-  _NSE.WriteGroup( pieces, G );
-  Append( pieces, [ ",\"rep\":\"", _NSE.Plain( representative ), "\"}}" ] );
-end;
-
-# Splitting "(1,2)(3,4)" gives "", "1", "2", "", "3", "4": an empty word, read as 0, opens a cycle.
-_NSE.ReadPerm := function( text )
-  local images, degree, first, previous, word, point;
-  images := [];
-  degree := 0;
-  previous := 0;
-  for word in SplitStringInternal( text, "(,)", "" ) do
-    point := INT_STRING( word );
-    if point > degree then
-      Append( images, [ degree + 1 .. point ] );
-      degree := point;
-    fi;
-    if previous = 0 then
-      first := point;
-    elif point = 0 then
-      images[previous] := first;
-    else
-      images[previous] := point;
-    fi;
-    previous := point;
-  od;
-  if previous <> 0 then
-    images[previous] := first;
-  fi;
-  return PermList( images );
+_NSE.WriteLabelingCoset := function( text, G, representative )
+  Append( text, "{\"labeling_coset\":{\"group\":" );
+  _NSE.WriteGroup( text, G );
+  _NSE.WriteBetween( text, ",\"rep\":\"", representative, "\"}}" );
 end;
 
 # By halves: the kernel takes quadratic time, and an order can have millions of digits.
@@ -132,14 +90,33 @@ end;
 
 _NSE.ReadGroup := generators -> GroupWithGenerators( List( generators, _NSE.ReadPerm ), () );
 
+# Setting a group's attributes one by one changes its type for each, and takes as long as a small answer
+# does. So a group with several generators is made in one step, and GAP deduces more when asked.
+_NSE.groupTypes := List( [ IsGroup, HasParentAttr ], filter -> NewType( CollectionsFamily( PermutationsFamily ),
+  filter and IsGroup and IsAttributeStoringRep and IsFinite and IsNonTrivial and IsFinitelyGeneratedGroup
+  and HasSize and HasGeneratorsOfMagmaWithInverses and IsNoImmediateMethodsObject ) );
+
 # A reply's `generators` and `order`, as a subgroup of H unless that is `fail`.
 _NSE.ReadSubgroup := function( H, result )
   local group;
-  group := _NSE.ReadGroup( result.generators );
-  SetSize( group, _NSE.ReadOrder( result.order ) );
-  if not IsIdenticalObj( H, fail ) then
-    SetParent( group, H );
+  # Much follows from being cyclic, or from lying in a solvable group.
+  if Length( result.generators ) < 2 or ( HasIsSolvableGroup( H ) and IsSolvableGroup( H ) ) then
+    group := _NSE.ReadGroup( result.generators );
+    SetSize( group, _NSE.ReadOrder( result.order ) );
+    if not IsIdenticalObj( H, fail ) then
+      SetParent( group, H );
+    fi;
+    return group;
   fi;
+  group := rec( GeneratorsOfMagmaWithInverses := MakeImmutable( List( result.generators, _NSE.ReadPerm ) ),
+                Size := _NSE.ReadOrder( result.order ) );
+  if IsIdenticalObj( H, fail ) then
+    Objectify( _NSE.groupTypes[1], group );
+  else
+    group.ParentAttr := H;
+    Objectify( _NSE.groupTypes[2], group );
+  fi;
+  ResetFilterObj( group, IsNoImmediateMethodsObject );
   return group;
 end;
 

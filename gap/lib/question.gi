@@ -1,7 +1,7 @@
 # A question: a call's arguments and options, checked, and its request.
 #
 # Its components are `name` (for messages), `within` (H, or `fail`), `objects`, `action`,
-# `layers` (see `_NSE.actions`), `fields` (further pieces of each request), `deadline` and `validate`.
+# `layers` (see `_NSE.actions`), `fields` (further text of each request), `deadline` and `validate`.
 # If `labelingCosets` is bound, the objects are records that stand for labeling cosets.
 
 _NSE.IsCoset := x -> IsRightCoset( x ) and IsPermCollection( x );
@@ -15,13 +15,13 @@ end;
 # A question about `objects` in H, without options.
 _NSE.PlainQuestion := { name, H, objects } ->
   rec( name := name, within := H, objects := objects, action := OnPoints, layers := [],
-       fields := [], deadline := fail, validate := false );
+       fields := "", deadline := fail, validate := false );
 
 _NSE.TakeOptions := function( question )
   local method, timeout, validate;
   method := ValueOption( "method" );
   if method in [ "auto", "halving" ] then
-    Append( question.fields, [ ",\"method\":\"", method, "\"" ] );
+    question.fields := Concatenation( ",\"method\":\"", method, "\"" );
   elif method <> fail then
     _NSE.Refuse( question, "the option `method` must be \"auto\" or \"halving\"" );
   fi;
@@ -84,21 +84,21 @@ _NSE.keys := [
   rec( group := ",\"other\":", coset := ",\"other_coset\":\"", object := ",\"other\":" ),
 ];
 
-_NSE.WriteSubject := function( pieces, question, object, keys )
+_NSE.WriteSubject := function( text, question, object, keys )
   local outcome;
   if question.layers = [] and IsPermGroup( object ) then
-    Add( pieces, keys.group );
-    _NSE.WriteGroup( pieces, object );
+    Append( text, keys.group );
+    _NSE.WriteGroup( text, object );
   elif question.layers = [] and _NSE.IsCoset( object ) then
-    Add( pieces, keys.group );
-    _NSE.WriteGroup( pieces, ActingDomain( object ) );
-    Append( pieces, [ keys.coset, _NSE.Plain( Representative( object ) ), "\"" ] );
+    Append( text, keys.group );
+    _NSE.WriteGroup( text, ActingDomain( object ) );
+    _NSE.WriteBetween( text, keys.coset, Representative( object ), "\"" );
   elif IsBound( question.labelingCosets ) then
-    Add( pieces, keys.object );
-    _NSE.WriteLabelingCoset( pieces, object.group, object.representative );
+    Append( text, keys.object );
+    _NSE.WriteLabelingCoset( text, object.group, object.representative );
   else
-    Add( pieces, keys.object );
-    outcome := _NSE.WriteObject( pieces, object, question.layers, 0 );
+    Append( text, keys.object );
+    outcome := _NSE.WriteObject( text, object, question.layers, 0 );
     if outcome <> true then
       _NSE.Refuse( question, "<X>", outcome.path, " must be ", outcome.expected );
     fi;
@@ -106,26 +106,29 @@ _NSE.WriteSubject := function( pieces, question, object, keys )
 end;
 
 _NSE.Request := function( question, op, objects, progress )
-  local pieces, i;
-  pieces := [ "{\"op\":\"", op, "\"" ];
+  local text, i;
+  text := "{\"packed\":true,\"op\":\"";
+  Append( text, op );
+  Add( text, '"' );
   if progress then
-    Add( pieces, ",\"progress\":true" );
+    Append( text, ",\"progress\":true" );
   fi;
   for i in [ 1 .. Length( objects ) ] do
-    _NSE.WriteSubject( pieces, question, objects[i], _NSE.keys[i] );
+    _NSE.WriteSubject( text, question, objects[i], _NSE.keys[i] );
   od;
   # H is sent even if GAP knows it to be symmetric: a form must not depend on what GAP knows.
   if not IsIdenticalObj( question.within, fail ) then
-    Add( pieces, ",\"within\":" );
-    _NSE.WriteGroup( pieces, question.within );
+    Append( text, ",\"within\":" );
+    _NSE.WriteGroup( text, question.within );
   fi;
-  Append( pieces, question.fields );
+  Append( text, question.fields );
   # All the requests of one call share its time.
   if question.deadline <> fail then
-    Append( pieces, [ ",\"timeout_ms\":", Maximum( 0, question.deadline - _NSE.Milliseconds() ) ] );
+    Append( text, ",\"timeout_ms\":" );
+    Append( text, String( Maximum( 0, question.deadline - _NSE.Milliseconds() ) ) );
   fi;
-  Add( pieces, "}\n" );
-  return _NSE.Printed( pieces );
+  Append( text, "}\n" );
+  return text;
 end;
 
 _NSE.Reply := function( question, op )

@@ -1,10 +1,17 @@
 # Permutations survive the way to the server and back.
 gap> ReadPackage( "NormalizerSE", "tst/random.g" );;
-gap> perms := List( [ 1, 2, 3, 9, 10, 11, 100, 1000, 70000 ], RandomPerm );;
+gap> perms := List( [ 1, 2, 3, 9, 10, 11, 64, 65, 100, 1000, 4096, 4097, 70000 ], RandomPerm );;
 gap> Append( perms, [ (), (5,70000), (1,2)(3,4)(9,8,7) ] );
 gap> ForAll( perms, x -> _NSE.ReadPerm( String( x ) ) = x );
 true
-gap> ForAll( perms, x -> Filtered( _NSE.Printed( [ x ] ), c -> c <> ' ' ) = String( x ) );
+gap> Written := function( x ) local text; text := ""; _NSE.WritePerm( text, x ); return Filtered( text, c -> c <> ' ' ); end;;
+gap> List( [ (), (1,2,3), (1,5000) ], Written );
+[ "@", "@BCA", "(1,5000)" ]
+gap> ForAll( perms, x -> _NSE.ReadPerm( Written( x ) ) = x );
+true
+
+# The server reads and writes them in the same way. In the trivial group, a form is the input.
+gap> ForAll( Concatenation( perms, [ RandomPerm( 270000 ) ] ), x -> CanonicalImageSE( Group( () ), x ) = x );
 true
 
 # So do permutations with memory.

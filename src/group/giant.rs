@@ -77,6 +77,10 @@ fn has_jordan_element(degree: usize, random: &mut RandomElements, stake: usize) 
     while tried < tries {
         tried += 1;
         let lengths = random.draw().cycle_type();
+        // An element of a giant has about ln n cycles.
+        if lengths.len() > 3 * bits {
+            tried += 2;
+        }
         let Some(&long) = lengths.iter().find(|&&length| 2 * length > degree) else { continue };
         if long + 2 < degree && (2..=long.isqrt()).all(|divisor| !long.is_multiple_of(divisor)) {
             return true;

@@ -65,10 +65,14 @@ impl Orbits {
             generators.into_iter().for_each(|generator| classes.absorb(generator));
             return classes.into_orbits();
         }
+        let mut list = Vec::with_capacity(32);
+        generators.into_iter().for_each(|generator| list.push(generator));
         // Points of one colour are known to be joined. Most generators keep the colours of most points.
         let mut colours: [u8; SMALL_DEGREE] = std::array::from_fn(|x| x as u8);
+        let is_settled = Perm::spread_least(&list, &mut colours);
+        classes.parent.iter_mut().zip(colours).for_each(|(parent, colour)| *parent = colour.into());
         let mut stale = 0;
-        for generator in generators {
+        for generator in list.into_iter().filter(|_| !is_settled) {
             if 4 * stale > degree {
                 stale = 0;
                 (0..degree).for_each(|x| colours[x] = colours[classes.parent[x] as usize]);

@@ -5,6 +5,7 @@ mod calls;
 mod clean;
 mod cycles;
 mod expression;
+mod packed;
 mod print;
 mod prose;
 mod syntax;
@@ -72,6 +73,9 @@ impl<'a> Reader<'a> {
     }
 
     pub fn permutation(&self, text: &str) -> Result<Permutation, Error> {
+        if let Some(digits) = text.strip_prefix(packed::MARK) {
+            return self.packed(digits);
+        }
         self.read(text, |value, cleaned| self.to_permutation(value).at(skip_blanks(cleaned)))
     }
 

@@ -3,16 +3,23 @@
 use normalizer_se::{Group, Object, Permutation};
 
 use super::algebra::for_each_cycle;
+use super::packed;
 
 /// Appends notation to a string, with points counted as the caller counts them.
 #[derive(Clone, Copy, Debug)]
 pub struct Printer {
     first: usize,
+    packed: bool,
 }
 
 impl Printer {
     pub fn new(zero_based: bool) -> Self {
-        Self { first: usize::from(!zero_based) }
+        Self { first: usize::from(!zero_based), packed: false }
+    }
+
+    /// Prints permutations [`packed`] where that pays.
+    pub fn packed(self, packed: bool) -> Self {
+        Self { packed, ..self }
     }
 
     /// The caller's number for the library's `point`.
@@ -26,6 +33,9 @@ impl Printer {
 
     /// Disjoint cycles without spaces, each from its least point.
     pub fn permutation(self, out: &mut String, permutation: &Permutation) {
+        if self.packed && packed::print(out, permutation) {
+            return;
+        }
         if permutation.moves().len() == 0 {
             out.push_str("()");
         }

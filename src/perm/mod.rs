@@ -159,6 +159,53 @@ impl Perm {
         }
     }
 
+    /// Lowers the colour of each point to those of its images, for as long as vector instructions make that
+    /// cheap. The degree is small, and a colour is a point of the same orbit. Tells whether each orbit now
+    /// has one colour.
+    pub fn spread_least(generators: &[&Perm], colours: &mut [u8; SMALL_DEGREE]) -> bool {
+        #[inline(always)]
+        fn round<'a, const N: usize>(
+            kernel: vector::Kernel,
+            arrays: impl Iterator<Item = &'a [u8; N]>,
+            colours: &mut [u8; N],
+            degree: usize,
+        ) -> bool {
+            let before = *colours;
+            for images in arrays {
+                let mut beyond = *images;
+                kernel.compose(&mut beyond, colours, degree);
+                colours.iter_mut().zip(beyond).for_each(|(colour, other)| *colour = other.min(*colour));
+            }
+            for _ in 0..2 {
+                let table = *colours;
+                kernel.compose(colours, &table, degree);
+            }
+            before == *colours
+        }
+        let Some(degree) = generators.first().map(|generator| generator.degree()) else { return true };
+        spend(generators.len() * degree);
+        let mut is_settled = false;
+        vector::CHOSEN.specialize(
+            #[inline(always)]
+            |kernel| {
+                let images = || generators.iter().map(|generator| &generator.images);
+                for _ in 0..if kernel.is_swift_at(degree) { 12 } else { 0 } {
+                    is_settled = if degree <= 64 {
+                        let arrays = images().filter_map(|a| if let Images::Inline(a) = a { Some(a) } else { None });
+                        round(kernel, arrays, &mut colours.as_chunks_mut().0[0], degree)
+                    } else {
+                        let arrays = images().filter_map(|a| if let Images::Byte(a) = a { Some(&**a) } else { None });
+                        round(kernel, arrays, colours, degree)
+                    };
+                    if is_settled {
+                        break;
+                    }
+                }
+            },
+        );
+        is_settled
+    }
+
     /// The moved points with their images, in order.
     pub fn moves(&self) -> impl Iterator<Item = (usize, usize)> + '_ {
         spend(self.degree());

@@ -58,6 +58,18 @@ impl Kernel {
         }
     }
 
+    /// Whether a product of this small degree takes far fewer instructions than it has points.
+    #[inline]
+    pub(super) fn is_swift_at(self, degree: usize) -> bool {
+        match self.0 {
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Vbmi => true,
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx2 => degree <= 96,
+            _ => degree == 0,
+        }
+    }
+
     /// Runs `work` compiled for this kernel, so that the products in it are inlined.
     #[inline(always)]
     pub(super) fn specialize(self, work: impl FnOnce(Self)) {

@@ -9,9 +9,9 @@ use super::{Code, Failure, Id, Limits};
 use crate::notation::{Printer, Reader};
 
 #[rustfmt::skip]
-const FIELDS: [&str; 17] = [
+const FIELDS: [&str; 18] = [
     "id", "op", "group", "object", "degree", "within", "colors", "coset", "other", "other_coset", "order",
-    "zero_based", "method", "timeout_ms", "progress", "stats", "target",
+    "zero_based", "packed", "method", "timeout_ms", "progress", "stats", "target",
 ];
 
 pub(super) const METHODS: [(&str, Method); 2] = [("auto", Method::Auto), ("halving", Method::Halving)];
@@ -144,7 +144,8 @@ impl Question {
             .ambient(within.or(colors).unwrap_or_default())
             .method(method.unwrap_or_default())
             .control(control.clone());
-        Ok(Self { solver, subject, task, shape, printer: reader.printer(), stats: fields.flag("stats")? })
+        let printer = reader.printer().packed(fields.flag("packed")?);
+        Ok(Self { solver, subject, task, shape, printer, stats: fields.flag("stats")? })
     }
 
     pub fn answer(&self) -> Result<Answer, Failure> {

@@ -114,6 +114,9 @@ impl<'a> Intertwiners<'a> {
 
     /// The classes of equivalent orbits. The orbits of a class list corresponding points in the same places.
     pub fn equivalent_orbits(&mut self) -> Vec<Vec<Vec<usize>>> {
+        if self.orbits.size(0) == self.place.len() {
+            return vec![self.orbits.lists()];
+        }
         let mut buckets: Vec<Vec<Vec<usize>>> = Vec::new();
         let mut index = FxHashMap::default();
         for orbit in self.orbits.lists() {

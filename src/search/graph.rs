@@ -63,8 +63,16 @@ impl GraphBuilder {
                 neighbours[*start] = (ends[1 - side], labels[side]);
             }
         }
-        let (weights, touched) = (vec![0; size], vec![Vec::new(); size]);
-        (Graph { starts, neighbours, weights, seen: vec![false; size], touched, cells: Vec::new() }, self.colors)
+        let graph = Graph {
+            starts,
+            neighbours,
+            weights: vec![0; size],
+            reached: vec![0; size + 1],
+            touched: vec![0; size],
+            counts: vec![0; size],
+            cells: Vec::new(),
+        };
+        (graph, self.colors)
     }
 }
 
@@ -72,10 +80,12 @@ pub(super) struct Graph {
     starts: Vec<usize>,
     /// (vertex, label)
     neighbours: Vec<(u32, u32)>,
-    weights: Vec<u32>,
-    seen: Vec<bool>,
-    /// By cell: its members that the splitter reaches.
-    touched: Vec<Vec<u32>>,
+    /// The sum of the labels by which the splitter reaches a vertex. No label is 0.
+    weights: Vec<u64>,
+    reached: Vec<u32>,
+    /// The same vertices by cell: `counts[cell]` of them, from position `cell` on.
+    touched: Vec<u32>,
+    counts: Vec<u32>,
     cells: Vec<usize>,
 }
 
@@ -88,42 +98,44 @@ impl Graph {
         while !partition.is_discrete()
             && let Some(splitter) = partition.next_splitter()
         {
-            self.count_neighbours(partition, splitter);
-            if self.cells.is_empty() {
-                continue;
-            }
-            self.cells.sort_unstable();
-            let mut hash = splitter as u32;
-            for cell in self.cells.drain(..) {
-                hash = pair(hash, partition.split_off(cell, &self.touched[cell], |vertex| self.weights[vertex]));
-                for vertex in self.touched[cell].drain(..) {
-                    (self.weights[vertex as usize], self.seen[vertex as usize]) = (0, false);
+            let reached = self.count_neighbours(partition, splitter);
+            for &vertex in &self.reached[..reached] {
+                let cell = partition.cell_of(vertex as usize);
+                if partition.members(cell).len() > 1 {
+                    if self.counts[cell] == 0 {
+                        self.cells.push(cell);
+                    }
+                    self.touched[cell + self.counts[cell] as usize] = vertex;
+                    self.counts[cell] += 1;
                 }
             }
-            trace.record(partition.point_cells(), hash)?;
+            self.cells.sort_unstable();
+            let (mut hash, is_idle) = (splitter as u32, self.cells.is_empty());
+            for cell in self.cells.drain(..) {
+                let some = &self.touched[cell..][..std::mem::take(&mut self.counts[cell]) as usize];
+                hash = pair(hash, partition.split_off(cell, some, |vertex| self.weights[vertex] as u32));
+            }
+            self.reached[..reached].iter().for_each(|&vertex| self.weights[vertex as usize] = 0);
+            if !is_idle {
+                trace.record(partition.point_cells(), hash)?;
+            }
         }
         Ok(())
     }
 
-    fn count_neighbours(&mut self, partition: &Partition, splitter: usize) {
+    /// Returns the number of vertices reached.
+    fn count_neighbours(&mut self, partition: &Partition, splitter: usize) -> usize {
+        let (weights, reached, mut count) = (&mut self.weights[..], &mut self.reached[..], 0);
         for &member in partition.members(splitter) {
             let neighbours = &self.neighbours[self.starts[member as usize]..self.starts[member as usize + 1]];
             spend(neighbours.len() + 1);
             for &(vertex, label) in neighbours {
-                let at = vertex as usize;
-                if !self.seen[at] {
-                    if partition.is_singleton(at) {
-                        continue;
-                    }
-                    self.seen[at] = true;
-                    let cell = partition.cell_of(at);
-                    if self.touched[cell].is_empty() {
-                        self.cells.push(cell);
-                    }
-                    self.touched[cell].push(vertex);
-                }
-                add(&mut self.weights[at], label);
+                let weight = &mut weights[vertex as usize];
+                reached[count] = vertex;
+                count += usize::from(*weight == 0);
+                *weight += u64::from(label);
             }
         }
+        count
     }
 }

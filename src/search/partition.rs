@@ -6,7 +6,7 @@
 
 use std::collections::VecDeque;
 
-use super::hash::{add, mix, pair};
+use super::hash::{mix, pair, stir};
 use crate::control::spend;
 use crate::perm::Perm;
 
@@ -141,24 +141,44 @@ impl Partition {
 
     /// Makes `vertex` a cell of its own, after the rest of its cell.
     pub fn individualize(&mut self, vertex: usize) {
-        if !self.is_singleton(vertex) {
-            self.split_off(self.cell_of(vertex), &[vertex as u32], |_| 0);
+        let cell = self.cell_of(vertex);
+        let last = cell + self.lengths[cell] as usize - 1;
+        if last > cell {
+            self.move_to(vertex as u32, last);
+            self.lengths[cell] -= 1;
+            self.lengths[last] = 1;
+            self.name(last, last + 1, last);
+            self.trail.push(last as u32);
+            self.point_cells += usize::from(cell < self.degree);
+            self.singletons.push(vertex as u32);
+            self.note_singleton(cell);
+            self.enqueue(last);
         }
+    }
+
+    #[inline]
+    fn move_to(&mut self, vertex: u32, position: usize) {
+        let (old, displaced) = (self.position[vertex as usize], self.vertices[position]);
+        self.vertices.swap(old as usize, position);
+        self.position[displaced as usize] = old;
+        self.position[vertex as usize] = position as u32;
     }
 
     /// Splits every cell by `weights`. Returns a hash of the cells with their weights.
     pub fn split_all(&mut self, weights: &[u32]) -> u32 {
         spend(self.size());
-        let (mut cell, mut hash) = (0, 0);
-        while cell < self.size() {
-            let members = self.members(cell);
-            let (end, first) = (cell + members.len(), weights[members[0] as usize]);
-            if members.iter().all(|&vertex| weights[vertex as usize] == first) {
-                add(&mut hash, pair(cell as u32, first));
-            } else {
-                add(&mut hash, self.sort_and_cut(cell, cell, |vertex| weights[vertex]));
+        let hash =
+            self.tags.iter().zip(weights).fold(0u32, |sum, (&tag, &weight)| sum.wrapping_add(stir(tag ^ weight)));
+        let mut cell = 0;
+        while let Some(&length) = self.lengths.get(cell) {
+            if length > 1 {
+                let members = self.members(cell);
+                let first = weights[members[0] as usize];
+                if members[1..].iter().any(|&vertex| weights[vertex as usize] != first) {
+                    self.sort_and_cut(cell, cell, |vertex| weights[vertex]);
+                }
             }
-            cell = end;
+            cell += length as usize;
         }
         hash
     }
@@ -166,13 +186,13 @@ impl Partition {
     /// Moves `some` members of `cell` to its end and splits them by weight. The cost does not depend
     /// on the other members. Returns a hash of the new cells with their weights.
     pub fn split_off(&mut self, cell: usize, some: &[u32], weight: impl Fn(usize) -> u32) -> u32 {
-        let mut from = cell + self.lengths[cell] as usize;
+        let (mut from, first) = (cell + self.lengths[cell] as usize, weight(some[0] as usize));
+        if cell + some.len() == from && some.iter().all(|&vertex| weight(vertex as usize) == first) {
+            return pair(cell as u32, first);
+        }
         for &vertex in some {
             from -= 1;
-            let (old, displaced) = (self.position[vertex as usize], self.vertices[from]);
-            self.vertices.swap(old as usize, from);
-            self.position[displaced as usize] = old;
-            self.position[vertex as usize] = from as u32;
+            self.move_to(vertex, from);
         }
         self.sort_and_cut(cell, from, weight)
     }
@@ -184,7 +204,7 @@ impl Partition {
         let mut keys = std::mem::take(&mut self.keys);
         keys.clear();
         keys.extend(self.vertices[from..end].iter().map(|&v| u64::from(weight(v as usize)) << 32 | u64::from(v)));
-        keys.sort_unstable_by_key(|key| key >> 32);
+        sort_by_weight(&mut keys);
         for (at, &key) in (from..).zip(&keys) {
             self.vertices[at] = key as u32;
             self.position[key as u32 as usize] = at as u32;
@@ -269,4 +289,25 @@ impl Partition {
         }
         self.trail.truncate(mark.splits);
     }
+}
+
+/// Sorts by the upper halves. A cell mostly splits into a few parts, so those of the two extreme weights are set apart first.
+fn sort_by_weight(keys: &mut [u64]) {
+    let (length, weight) = (keys.len(), |key: u64| (key >> 32) as u32);
+    let (least, most) = keys.iter().fold((u32::MAX, 0), |(a, b), &key| (a.min(weight(key)), b.max(weight(key))));
+    if least == most {
+        return;
+    }
+    // Without branches: the lightest keys go to the front, and then the heaviest to the back.
+    let mut front = 0;
+    for at in 0..length {
+        keys.swap(at, front);
+        front += usize::from(weight(keys[front]) == least);
+    }
+    let mut middle = front;
+    for at in front..length {
+        keys.swap(at, middle);
+        middle += usize::from(weight(keys[middle]) != most);
+    }
+    keys[front..middle].sort_unstable_by_key(|&key| weight(key));
 }

@@ -2,6 +2,7 @@
 //!
 //! Invariant: the normalizer keeps the tower, with the affine space or the orientations of each block.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -11,9 +12,9 @@ use crate::control::spend;
 use crate::perm::Perm;
 use crate::search::blocks::Geometry;
 use crate::search::graph::GraphBuilder;
-use crate::search::hash::{add, mix, pair};
+use crate::search::hash::{add, mix, pair, stir};
 use crate::search::partition::Partition;
-use crate::search::tower::{Block, Tower, combine};
+use crate::search::tower::{Tower, combine};
 use crate::search::walk::{Domain, Owner};
 
 /// The points that lie under a block of some layer.
@@ -37,13 +38,19 @@ pub(in crate::search) fn draw(
             .flat_map(|block| block.directions.clone())
             .for_each(|_| _ = owner.with(height as u32).part(graph));
     }
-    let mut under: Vec<Rc<[usize]>> = (0..degree).map(|point| Rc::from([point])).collect();
+    // For each direction, the points under its block.
+    let mut under: Vec<Rc<[usize]>> = Vec::with_capacity(domain.size - degree);
     let mut summits = Vec::new();
     for (height, layer) in tower.layers.iter().enumerate() {
         let label = owner.with(!(height as u32));
         for block in &layer.blocks {
-            let mut points: Vec<usize> =
-                block.members.iter().flat_map(|&member| under[member].iter().copied()).collect();
+            let mut points = Vec::with_capacity(degree);
+            for &member in &block.members {
+                match member.checked_sub(degree) {
+                    Some(direction) => points.extend_from_slice(&under[direction]),
+                    None => points.push(member),
+                }
+            }
             points.sort_unstable();
             points.dedup();
             let points: Rc<[usize]> = points.into();
@@ -72,42 +79,49 @@ pub(in crate::search) fn draw(
 
 /// Relates each direction to the pairs of members that it joins, or to the orders that it orients.
 pub(in crate::search) struct DirectionRefiner {
-    walk: usize,
-    tower: Rc<Tower>,
-    /// The addition table of the space of each size.
-    sums: FxHashMap<usize, Vec<u8>>,
+    blocks: Vec<Directed>,
+}
+
+/// A block with several directions, by vertices.
+struct Directed {
+    members: Vec<u32>,
+    directions: Range<usize>,
+    /// The addition table, if the block is affine.
+    sums: Option<Rc<[u8]>>,
 }
 
 impl DirectionRefiner {
-    pub fn new(walk: usize, tower: Rc<Tower>) -> Self {
-        Self { walk, tower, sums: FxHashMap::default() }
+    pub fn new(tower: &Tower, domain: Domain) -> Self {
+        let (mut tables, mut blocks) = (FxHashMap::default(), Vec::new());
+        for layer in &tower.layers {
+            for block in layer.blocks.iter().filter(|block| block.directions.len() > 1) {
+                let size = block.members.len();
+                let table = |prime| (0..size * size).map(|at| combine(at / size, at % size, 1, prime) as u8).collect();
+                let sums = match layer.geometry {
+                    Geometry::Affine(prime) => Some(Rc::clone(tables.entry(size).or_insert_with(|| table(prime)))),
+                    Geometry::Oriented => None,
+                };
+                let members = block.members.iter().map(|&member| domain.vertex(member) as u32).collect();
+                let first = domain.vertex(block.directions.start);
+                blocks.push(Directed { members, directions: first..first + block.directions.len(), sums });
+            }
+        }
+        Self { blocks }
     }
 }
 
 impl Refiner for DirectionRefiner {
     fn weigh(&mut self, view: &View, weights: &mut [u32]) {
-        let domain = view.walks[self.walk].domain;
-        let cell = |member: usize| view.partition.cell_of(domain.vertex(member));
-        let alone = |member: usize| view.partition.is_singleton(domain.vertex(member));
-        for layer in &self.tower.layers {
-            for block in layer.blocks.iter().filter(|block| block.directions.len() > 1) {
-                let uniform = block.members.iter().all(|&member| cell(member) == cell(block.members[0]));
-                if uniform || block.members.iter().copied().chain(block.directions.clone()).all(alone) {
-                    continue;
-                }
-                if let Geometry::Affine(prime) = layer.geometry {
-                    let size = block.members.len();
-                    let table = || (0..size * size).map(|at| combine(at / size, at % size, 1, prime) as u8).collect();
-                    weigh_translations(
-                        block,
-                        self.sums.entry(size).or_insert_with(table),
-                        domain,
-                        view.partition.tags(),
-                        weights,
-                    );
-                } else {
-                    weigh_orientations(block, domain, view.partition, weights);
-                }
+        let (partition, tags) = (view.partition, view.partition.tags());
+        for block in &self.blocks {
+            let members = || block.members.iter().map(|&member| member as usize);
+            let is_uniform = members().all(|member| tags[member] == tags[block.members[0] as usize]);
+            if is_uniform || block.directions.clone().chain(members()).all(|vertex| partition.is_singleton(vertex)) {
+                continue;
+            }
+            match &block.sums {
+                Some(sums) => weigh_translations(block, sums, tags, weights),
+                None => weigh_orientations(block, partition, weights),
             }
         }
     }
@@ -115,8 +129,8 @@ impl Refiner for DirectionRefiner {
 
 /// The cells order a discrete block, and that is one of its orientations. If two members still share
 /// a cell, each orientation puts another one of them first.
-fn weigh_orientations(block: &Block, domain: Domain, partition: &Partition, weights: &mut [u32]) {
-    let vertex = |place: usize| domain.vertex(block.members[place]);
+fn weigh_orientations(block: &Directed, partition: &Partition, weights: &mut [u32]) {
+    let vertex = |place: usize| block.members[place] as usize;
     let mut order: Vec<usize> = (0..block.members.len()).collect();
     order.sort_unstable_by_key(|&place| partition.cell_of(vertex(place)));
     let ties: Vec<&[usize]> =
@@ -125,7 +139,7 @@ fn weigh_orientations(block: &Block, domain: Domain, partition: &Partition, weig
         return;
     }
     let even = usize::from(Perm::from_images(&order).is_even());
-    let orientations = [even, 1 - even].map(|side| domain.vertex(block.directions.start + side));
+    let orientations = [even, 1 - even].map(|side| block.directions.start + side);
     match ties.first() {
         None => add(&mut weights[orientations[0]], mix(1)),
         Some(tie) => {
@@ -134,15 +148,17 @@ fn weigh_orientations(block: &Block, domain: Domain, partition: &Partition, weig
     }
 }
 
-fn weigh_translations(block: &Block, sums: &[u8], domain: Domain, tags: &[u32], weights: &mut [u32]) {
-    spend(8 * block.members.len().pow(2));
-    for (i, direction) in block.directions.clone().map(|member| domain.vertex(member)).enumerate() {
-        for (&member, &sum) in block.members.iter().zip(&sums[(i + 1) * block.members.len()..]) {
-            let (from, to) = (domain.vertex(member), domain.vertex(block.members[sum as usize]));
-            let hash = pair(pair(tags[from], tags[to]), tags[direction]);
+fn weigh_translations(block: &Directed, sums: &[u8], tags: &[u32], weights: &mut [u32]) {
+    spend(8 * sums.len());
+    for (direction, sums) in block.directions.clone().zip(sums.chunks_exact(block.members.len()).skip(1)) {
+        let (tag, mut total) = (tags[direction].rotate_left(19), 0);
+        for (&from, &sum) in block.members.iter().zip(sums) {
+            let (from, to) = (from as usize, block.members[sum as usize] as usize);
+            let hash = stir((tags[from] ^ tag).wrapping_add(tags[to].rotate_left(7)));
             add(&mut weights[from], hash);
             add(&mut weights[to], hash.rotate_left(11));
-            add(&mut weights[direction], hash.rotate_left(22));
+            add(&mut total, hash.rotate_left(22));
         }
+        add(&mut weights[direction], total);
     }
 }

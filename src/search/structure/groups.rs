@@ -73,7 +73,7 @@ impl Builder {
             self.add(SEVERAL_PASSES, RegularRefiner::new(walk));
         }
         if let Some(tower) = &tower {
-            self.add(LINEAR, DirectionRefiner::new(walk, tower.clone()));
+            self.add(LINEAR, DirectionRefiner::new(tower, domain));
             self.quotients(tower, owner, domain, &root);
         }
         if self.strength < Thorough {
