@@ -94,7 +94,7 @@ _NSE.ReadGroup := generators -> GroupWithGenerators( List( generators, _NSE.Read
 # does. So a group with several generators is made in one step, and GAP deduces more when asked.
 _NSE.groupTypes := List( [ IsGroup, HasParentAttr ], filter -> NewType( CollectionsFamily( PermutationsFamily ),
   filter and IsGroup and IsAttributeStoringRep and IsFinite and IsNonTrivial and IsFinitelyGeneratedGroup
-  and HasSize and HasGeneratorsOfMagmaWithInverses and IsNoImmediateMethodsObject ) );
+  and HasIsEmpty and HasSize and HasGeneratorsOfMagmaWithInverses and IsNoImmediateMethodsObject ) );
 
 # A reply's `generators` and `order`, as a subgroup of H unless that is `fail`.
 _NSE.ReadSubgroup := function( H, result )

@@ -1,21 +1,28 @@
-# Permutations as text. Most travel packed: "@", the lowest base-64 digits of all images, then the
-# next digits, and so on. That takes a few kernel calls for a permutation, and cycles take several
-# statements for each point.
+# Permutations as text. Most travel packed: "@", the lowest base-57 digits of all images, then the
+# next digits, and so on, with "#" for 0. That takes a few kernel calls for a permutation, and cycles
+# take several statements for each point. Fresh memory is slow too, so few lists are made.
 
-_NSE.digits := "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+# Tables for at least this many points: `digits` has each point's digit in each place.
+_NSE.tables := rec( points := 0 );
 
-# For each place, what a character counts there. The lowest place adds the 1 that GAP's points start at.
-_NSE.digitValues := List( [ 0 .. 4 ], function( place )
-  local values;
-  values := ListWithIdenticalEntries( 256, 0 );
-  values{ List( _NSE.digits, IntChar ) } := [ 0 .. 63 ] * 64 ^ place + 0 ^ place;
-  return values;
-end );
-
-# For each of two places, the digit of each point up to 4096.
-_NSE.lowDigits := Concatenation( ListWithIdenticalEntries( 64, _NSE.digits ) );
-_NSE.highDigits := Concatenation( List( _NSE.digits, digit -> ListWithIdenticalEntries( 64, digit ) ) );
-Perform( [ _NSE.lowDigits, _NSE.highDigits ], ConvertToStringRep );
+_NSE.Tables := function( degree )
+  local points;
+  if degree > _NSE.tables.points then
+    points := Maximum( 57 ^ 2, degree + QuoInt( degree, 4 ) );
+    _NSE.tables := rec( points := points, ones := ListWithIdenticalEntries( points, 1 ),
+      digits := List( [ 0 .. LogInt( points - 1, 57 ) ], function( place )
+        local period;
+        period := Concatenation( List( [ 0 .. Minimum( 56, QuoInt( points, 57 ^ place ) ) ],
+                                       digit -> ListWithIdenticalEntries( 57 ^ place, CharInt( 35 + digit ) ) ) );
+        ConvertToStringRep( period );
+        while Length( period ) < points do
+          Append( period, ShallowCopy( period ) );
+        od;
+        return period;
+      end ) );
+  fi;
+  return _NSE.tables;
+end;
 
 # A permutation with memory, or one given by a straight line program, prints as something else.
 _NSE.Plain := function( x )
@@ -25,12 +32,12 @@ _NSE.Plain := function( x )
   return PermList( List( [ 1 .. LargestMovedPoint( x ) ], point -> point ^ x ) );
 end;
 
-# Appends a permutation's text. One of a large degree goes as cycles, since it may well fix most points.
+# Appends a permutation's text. One of a large degree that seems to fix most points goes as cycles.
 _NSE.WritePerm := function( text, x )
-  local degree, images, stream;
+  local degree, images, stream, digits;
   x := _NSE.Plain( x );
   degree := LargestMovedPoint( x );
-  if degree > 4096 then
+  if degree > 1000 and Number( [ 1 .. 8 ] * QuoInt( degree, 9 ), point -> point ^ x <> point ) < 3 then
     # The kernel prints a permutation six times faster than `String` does.
     stream := OutputTextString( text, true );
     SetPrintFormattingStatus( stream, false );
@@ -39,24 +46,30 @@ _NSE.WritePerm := function( text, x )
   fi;
   images := OnTuples( [ 1 .. degree ], x );
   Add( text, '@' );
-  Append( text, _NSE.lowDigits{ images } );
-  if degree > 64 then
-    Append( text, _NSE.highDigits{ images } );
-  fi;
+  degree := degree - 1;
+  for digits in _NSE.Tables( degree + 2 ).digits do
+    Append( text, digits{ images } );
+    degree := QuoInt( degree, 57 );
+    if degree = 0 then
+      return;
+    fi;
+  od;
 end;
 
 _NSE.ReadPacked := function( text )
-  local codes, width, degree, images, place;
-  codes := INTLIST_STRING( text, 1 );
+  local width, degree, images, place;
   width := 1;
-  while Length( codes ) - 1 > width * 64 ^ width do
+  while Length( text ) - 1 > width * 57 ^ width do
     width := width + 1;
   od;
-  degree := QuoInt( Length( codes ) - 1, width );
-  images := _NSE.digitValues[1]{ codes{[ 2 .. degree + 1 ]} };
-  for place in [ 2 .. width ] do
-    images := images + _NSE.digitValues[place]{ codes{[ ( place - 1 ) * degree + 2 .. place * degree + 1 ]} };
+  degree := QuoInt( Length( text ) - 1, width );
+  images := INTLIST_STRING( text{[ 2 .. degree + 1 ]}, 1 );
+  for place in [ 1 .. width - 1 ] do
+    ADD_ROW_VECTOR_5_FAST( images, INTLIST_STRING( text{[ place * degree + 2 .. ( place + 1 ) * degree + 1 ]}, 1 ),
+                           57 ^ place, 1, degree );
   od;
+  # Each digit is 35 too large, and GAP's points start at 1.
+  ADD_ROW_VECTOR_5_FAST( images, _NSE.Tables( degree + 1 ).ones, 1 - 35 * ( 57 ^ width - 1 ) / 56, 1, degree );
   return PermList( images );
 end;
 

@@ -1,12 +1,12 @@
 # Permutations survive the way to the server and back.
 gap> ReadPackage( "NormalizerSE", "tst/random.g" );;
-gap> perms := List( [ 1, 2, 3, 9, 10, 11, 64, 65, 100, 1000, 4096, 4097, 70000 ], RandomPerm );;
+gap> perms := List( [ 1, 2, 3, 9, 10, 11, 57, 58, 100, 1000, 3249, 3250, 70000 ], RandomPerm );;
 gap> Append( perms, [ (), (5,70000), (1,2)(3,4)(9,8,7) ] );
 gap> ForAll( perms, x -> _NSE.ReadPerm( String( x ) ) = x );
 true
 gap> Written := function( x ) local text; text := ""; _NSE.WritePerm( text, x ); return Filtered( text, c -> c <> ' ' ); end;;
 gap> List( [ (), (1,2,3), (1,5000) ], Written );
-[ "@", "@BCA", "(1,5000)" ]
+[ "@", "@$%#", "(1,5000)" ]
 gap> ForAll( perms, x -> _NSE.ReadPerm( Written( x ) ) = x );
 true
 

@@ -3,11 +3,13 @@
 mod information;
 mod light;
 mod linear;
+mod numbers;
 mod packed;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use linear::{add_multiple, inverse, row_reduce};
+pub(crate) use numbers::{combine, digits, vector};
 
 /// A subspace of a direct sum of blocks `F_p^width`. A word's weight is its number of non-zero blocks.
 #[derive(Clone, Debug)]

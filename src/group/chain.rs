@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Generator, Level};
-use super::{Orbits, RandomElements};
+use super::{Orbits, Projective, RandomElements};
 use crate::control::{afford, spend};
 use crate::perm::Perm;
 
@@ -34,7 +34,11 @@ impl StabChain {
         if !chain.fill(generators, 8, Self::is_six_transitive) {
             return Self::giant(degree, generators.iter().all(Perm::is_even));
         }
-        chain.complete(generators);
+        let is_two_transitive = chain.levels.len() >= 3 && chain.levels[1].orbit().len() + 1 == degree;
+        let projective = if is_two_transitive { Projective::recognize(degree, generators) } else { None };
+        if projective.is_none_or(|group| group.order() != chain.order()) {
+            chain.complete(generators);
+        }
         chain
     }
 

@@ -10,6 +10,7 @@ mod giant;
 mod level;
 mod normal_form;
 mod orbits;
+mod projective;
 mod proof;
 mod random;
 #[cfg(test)]
@@ -23,4 +24,5 @@ pub(crate) use giant::{Giant, giant_of, recognize_giant};
 pub(crate) use level::Level;
 pub(crate) use normal_form::LexChain;
 pub(crate) use orbits::{Orbits, UnionFind};
+pub(crate) use projective::Projective;
 pub(crate) use random::RandomElements;

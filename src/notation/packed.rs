@@ -1,6 +1,6 @@
 //! Packed permutations: images as digits, which an interpreter converts by a few operations on whole lists.
 //!
-//! After an `@` come the lowest base-64 digits of all images, then the next digits, and so on. Images count
+//! After an `@` come the lowest base-57 digits of all images, then the next digits, and so on. Images count
 //! from 0. On n points each has as many digits as n - 1 needs, so the length of the text tells n.
 
 use normalizer_se::Permutation;
@@ -8,19 +8,12 @@ use normalizer_se::Permutation;
 use super::{Error, Reader};
 
 pub(super) const MARK: char = '@';
-const DIGITS: &[u8; 64] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-
-const VALUES: [u8; 256] = {
-    let (mut values, mut value) = ([u8::MAX; 256], 0);
-    while value < DIGITS.len() {
-        values[DIGITS[value] as usize] = value as u8;
-        value += 1;
-    }
-    values
-};
+/// The digits are the longest run of ASCII characters that JSON does not escape: `#` to `[`.
+const ZERO: u8 = b'#';
+const BASE: u32 = 57;
 
 fn width(degree: usize) -> usize {
-    degree.saturating_sub(1).max(1).ilog(64) as usize + 1
+    degree.saturating_sub(1).max(1).ilog(BASE as usize) as usize + 1
 }
 
 /// Appends the packed text, unless the permutation fixes most of its points. Tells whether it did.
@@ -32,8 +25,8 @@ pub(super) fn print(out: &mut String, permutation: &Permutation) -> bool {
     let mut images: Vec<u32> = (0..degree as u32).collect();
     permutation.moves().for_each(|(point, image)| images[point] = image as u32);
     let mut text = vec![MARK as u8];
-    for place in 0..width(degree) {
-        text.extend(images.iter().map(|image| DIGITS[(image >> (6 * place)) as usize % 64]));
+    for _ in 0..width(degree) {
+        text.extend(images.iter_mut().map(|image| ZERO + (std::mem::replace(image, *image / BASE) % BASE) as u8));
     }
     out.push_str(str::from_utf8(&text).expect("the digits are ASCII"));
     true
@@ -43,8 +36,8 @@ impl Reader<'_> {
     /// Reads what follows the mark.
     pub(super) fn packed(&self, digits: &str) -> Result<Permutation, Error> {
         let refuse = |cause: &str| Error::Syntax(format!("this is no packed permutation: {cause}"));
-        if let Some(at) = digits.bytes().position(|byte| VALUES[byte as usize] == u8::MAX) {
-            return Err(refuse(&format!("expected a digit of base 64, at column {}", at + 2)));
+        if let Some(at) = digits.bytes().position(|byte| u32::from(byte.wrapping_sub(ZERO)) >= BASE) {
+            return Err(refuse(&format!("expected a character from # to [, at column {}", at + 2)));
         }
         let fits = |&count: &usize| digits.len().is_multiple_of(count) && width(digits.len() / count) == count;
         let degree = digits.len() / (1..=5).find(fits).ok_or_else(|| refuse("its length fits no number of points"))?;
@@ -57,7 +50,7 @@ impl Reader<'_> {
             images
                 .iter_mut()
                 .zip(plane)
-                .for_each(|(image, &byte)| *image = *image << 6 | VALUES[byte as usize] as usize);
+                .for_each(|(image, &byte)| *image = *image * BASE as usize + usize::from(byte - ZERO));
         }
         Permutation::from_images(images).map_err(|_| refuse("its images are not its points, each once"))
     }
@@ -72,7 +65,7 @@ mod tests {
     #[test]
     fn permutations_come_back_at_every_width() {
         let (control, mut rng) = (Control::new(), fastrand::Rng::with_seed(1));
-        for degree in [2, 63, 64, 65, 4096, 4097, 262_144, 262_145] {
+        for degree in [2, 56, 57, 58, 3249, 3250, 185_193, 185_194] {
             let mut points: Vec<usize> = (0..degree).collect();
             rng.shuffle(&mut points);
             let (cycle, mut text) = (Permutation::from_cycles([points]).unwrap(), String::new());
@@ -85,9 +78,9 @@ mod tests {
     fn faults_are_named() {
         let control = Control::new();
         let fault = |text: &str| Reader::new(100, 8, &control).permutation(text).unwrap_err().to_string();
-        assert!(fault("@BA=").ends_with("at column 4"));
-        assert!(fault("@BB").ends_with("each once") && fault("@BC").ends_with("each once"));
-        assert!(fault(&format!("@{}", "A".repeat(66))).ends_with("no number of points"));
+        assert!(fault("@$#a").ends_with("at column 4"));
+        assert!(fault("@$$").ends_with("each once") && fault("@$%").ends_with("each once"));
+        assert!(fault(&format!("@{}", "A".repeat(60))).ends_with("no number of points"));
         assert!(fault(&format!("@{}", "A".repeat(202))).contains("past the limit of 100"));
     }
 }

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::hash::{pair, stir};
-use super::tower::{combine, digits, places, vector};
-use crate::code::{add_multiple, inverse, row_reduce};
+use super::tower::places;
+use crate::code::{add_multiple, combine, digits, inverse, row_reduce, vector};
 use crate::control::{afford, spend};
 use crate::group::StabChain;
 use crate::perm::Perm;

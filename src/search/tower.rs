@@ -6,7 +6,7 @@
 //! translations, so it is a code. All directions join the points as members of one larger domain.
 
 use super::blocks::{Geometry, invariant_blocks};
-use crate::code::{Code, row_reduce};
+use crate::code::{Code, combine, digits, row_reduce};
 use crate::group::{Orbits, StabChain};
 use crate::object::Subgroup;
 use crate::perm::Perm;
@@ -153,32 +153,4 @@ pub(super) fn places<'a>(lists: impl Iterator<Item = &'a [usize]>, size: usize) 
         list.iter().enumerate().for_each(|(i, &member)| places[member] = (index, i));
     }
     places
-}
-
-/// `a + factor · b`, for vectors written as numbers in base `prime`.
-pub(super) fn combine(mut a: usize, mut b: usize, factor: usize, prime: usize) -> usize {
-    if prime == 2 {
-        return a ^ (b * factor);
-    }
-    if a.max(b) < prime {
-        return (a + factor * b) % prime;
-    }
-    let (mut sum, mut unit) = (0, 1);
-    while a > 0 || b > 0 {
-        sum += (a + factor * (b % prime)) % prime * unit;
-        (a, b, unit) = (a / prime, b / prime, unit * prime);
-    }
-    sum
-}
-
-/// The coordinates of a vector in a space of `size` vectors.
-pub(super) fn digits(vector: usize, size: usize, prime: usize) -> impl Iterator<Item = u8> {
-    std::iter::successors(Some(1), move |unit| Some(unit * prime))
-        .take_while(move |&unit| unit < size)
-        .map(move |unit| (vector / unit % prime) as u8)
-}
-
-/// The vector with these coordinates.
-pub(super) fn vector(digits: &[u8], prime: usize) -> usize {
-    digits.iter().rev().fold(0, |vector, &digit| vector * prime + digit as usize)
 }

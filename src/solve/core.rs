@@ -1,4 +1,6 @@
-//! What is left of a group once it is taken apart: a giant, a wreath product, or a case for the search.
+//! What is left of a group once it is taken apart: a giant, a projective group, a wreath product, or a case for the search.
+
+use std::borrow::Cow;
 
 use num_bigint::BigUint;
 
@@ -8,12 +10,14 @@ use super::giant::SubsetAction;
 use super::hand_over::{Answer, solve};
 use super::wreath::Wreath;
 use crate::Permutation;
-use crate::group::giant_of;
+use crate::group::{Projective, StabChain, giant_of, recognize_giant};
 use crate::object::{Labelings, Subgroup, Term};
 use crate::perm::Perm;
 
 pub(super) enum Core {
     Giant(SubsetAction),
+    /// With its generators.
+    Projective(Projective, Vec<Perm>),
     Other(Subgroup),
 }
 
@@ -22,9 +26,28 @@ impl Core {
         giant_of(&group.chain).map_or(Self::Other(group), |giant| Self::Giant(SubsetAction::new(giant)))
     }
 
+    /// The groups that need no chain. Bad luck may miss one, which costs time and changes no form.
+    pub fn recognize(degree: usize, generators: &[Perm]) -> Option<Self> {
+        let giant = recognize_giant(degree, generators).map(|giant| Self::Giant(SubsetAction::new(giant)));
+        giant.or_else(|| Some(Self::Projective(Projective::recognize(degree, generators)?, generators.to_vec())))
+    }
+
+    /// The group with a chain, unless it is a giant.
+    pub fn subgroup(&self) -> Option<Cow<'_, Subgroup>> {
+        match self {
+            Self::Giant(_) => None,
+            Self::Projective(group, generators) => {
+                let chain = StabChain::with_order(generators[0].degree(), generators, &group.order(), &[]);
+                Some(Cow::Owned(Subgroup { generators: generators.clone(), chain }))
+            }
+            Self::Other(group) => Some(Cow::Borrowed(group)),
+        }
+    }
+
     pub fn order(&self) -> BigUint {
         match self {
             Self::Giant(action) => action.order(),
+            Self::Projective(group, _) => group.order(),
             Self::Other(group) => group.chain.order(),
         }
     }
@@ -32,6 +55,7 @@ impl Core {
     pub fn contains(&self, perm: &Perm) -> bool {
         match self {
             Self::Giant(action) => action.contains(perm),
+            Self::Projective(group, _) => group.contains(perm),
             Self::Other(group) => group.chain.contains(perm),
         }
     }
@@ -40,7 +64,11 @@ impl Core {
     pub fn solve(&self, labelings: &Labelings, want: Want) -> (Answer, Vec<Permutation>) {
         let group = match self {
             Self::Giant(action) => return action.solve(want),
-            Self::Other(group) => group,
+            Self::Projective(group, own) if want == Want::Automorphisms => {
+                let ((others, order), labeling) = (group.normalizer(), Perm::identity(labelings.degree()));
+                return (Answer { generators: [&own[..], &others].concat(), order, labeling }, Vec::new());
+            }
+            _ => &*self.subgroup().expect("only giants have no chain"),
         };
         if let Some(wreath) = Wreath::of(group) {
             return wreath.solve(want);

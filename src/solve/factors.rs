@@ -7,9 +7,8 @@
 use num_bigint::BigUint;
 
 use super::core::Core;
-use super::giant::SubsetAction;
 use crate::control::spend;
-use crate::group::{StabChain, UnionFind, recognize_giant};
+use crate::group::{StabChain, UnionFind};
 use crate::object::{Labelings, Subgroup};
 use crate::perm::Perm;
 use crate::search::Intertwiners;
@@ -75,8 +74,8 @@ fn restricted<'a>(generators: impl IntoIterator<Item = &'a Perm>, points: &[usiz
 
 fn indecomposable(generators: Vec<Perm>, mut copies: Vec<Vec<usize>>) -> Vec<Factor> {
     let degree = copies.len();
-    if let Some(giant) = recognize_giant(degree, &generators) {
-        return vec![Factor::with_core(generators, Core::Giant(SubsetAction::new(giant)), copies)];
+    if let Some(core) = Core::recognize(degree, &generators) {
+        return vec![Factor::with_core(generators, core, copies)];
     }
     let group = Subgroup::new(degree, generators);
     let Some(Decomposition { parts, base, strong }) = direct_factors(&group.chain) else {

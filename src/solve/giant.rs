@@ -4,7 +4,6 @@
 //! the letters give one form, and any of them is canonical.
 
 use num_bigint::BigUint;
-use rustc_hash::FxHashMap;
 
 use super::assembly::Want;
 use super::hand_over::Answer;
@@ -16,14 +15,31 @@ use crate::perm::Perm;
 
 pub(super) struct SubsetAction {
     giant: Giant,
-    points: FxHashMap<Vec<usize>, usize>,
+    /// `binomials[i][letter]` is what a letter adds to the colexicographic rank of a subset, as its `i`-th.
+    binomials: Vec<Vec<usize>>,
+    /// By rank.
+    points: Vec<usize>,
     symmetric_order: BigUint,
 }
 
 impl SubsetAction {
     pub fn new(giant: Giant) -> Self {
-        let points = giant.subsets.iter().cloned().zip(0..).collect();
-        Self { symmetric_order: factorial(giant.letters), giant, points }
+        let mut binomials: Vec<Vec<usize>> = vec![(0..giant.letters).collect()];
+        for i in 1..giant.subsets[0].len() {
+            let sums = binomials[i - 1].iter().scan(0, |sum, &x| Some(std::mem::replace(sum, *sum + x)));
+            binomials.push(sums.collect());
+        }
+        let (points, symmetric_order) = (vec![0; giant.subsets.len()], factorial(giant.letters));
+        let mut action = Self { giant, binomials, points, symmetric_order };
+        for point in 0..action.points.len() {
+            let rank = action.rank(&action.giant.subsets[point]);
+            action.points[rank] = point;
+        }
+        action
+    }
+
+    fn rank(&self, subset: &[usize]) -> usize {
+        subset.iter().zip(&self.binomials).map(|(&letter, row)| row[letter]).sum()
     }
 
     pub fn order(&self) -> BigUint {
@@ -37,7 +53,7 @@ impl SubsetAction {
             image.clear();
             image.extend(self.giant.subsets[point].iter().map(|&letter| on_letters.image(letter)));
             image.sort_unstable();
-            self.points[&image]
+            self.points[self.rank(&image)]
         })
     }
 
@@ -50,7 +66,7 @@ impl SubsetAction {
 
     /// The answer, and the generators of the form if it is wanted.
     pub fn solve(&self, want: Want) -> (Answer, Vec<Permutation>) {
-        let labeling = self.labeling();
+        let labeling = if want > Want::Automorphisms { self.labeling() } else { Perm::identity(self.points.len()) };
         let form = if want == Want::Form { self.standard_generators(self.giant.alternating) } else { Vec::new() };
         let form = form.iter().map(|g| Permutation::sparse(&g.conjugate(&labeling))).collect();
         (Answer { generators: self.standard_generators(false), order: self.symmetric_order.clone(), labeling }, form)
@@ -69,7 +85,10 @@ impl SubsetAction {
         let mut shared: Vec<Option<Vec<usize>>> = vec![None; self.giant.letters];
         perm.for_each(|point, image| {
             for &letter in &subsets[point] {
-                shared[letter].get_or_insert_with(|| subsets[image].clone()).retain(|x| subsets[image].contains(x));
+                let letters = shared[letter].get_or_insert_with(|| subsets[image].clone());
+                if letters.len() > 1 {
+                    letters.retain(|x| subsets[image].contains(x));
+                }
             }
         });
         let images: Vec<usize> = shared.iter().filter_map(|letters| letters.as_ref()?.first().copied()).collect();

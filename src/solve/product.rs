@@ -99,29 +99,31 @@ impl Product {
             starts[point + 1] = images.len();
         }
         moves.iter().for_each(|&(place, image)| images[starts[place.point as usize] + place.copy as usize] = image);
-        if let (Core::Other(source), Some((group, by))) = (&factor.core, self.onto_chain(&images))
-            && images.len() == factor.copies.len()
-        {
-            return source.conjugates_into(&by, group);
+        if let Some((core, by)) = self.onto_core(&images).filter(|_| images.len() == factor.copies.len()) {
+            return match (&factor.core, core) {
+                (Core::Other(source), Core::Other(group)) => source.conjugates_into(&by, group),
+                _ if std::ptr::eq(&factor.core, core) && factor.generators.contains(&by) => true,
+                _ => factor.generators.iter().all(|generator| core.contains(&generator.conjugate(&by))),
+            };
         }
         let renamed = |point: usize| images[starts[point]..starts[point + 1]].iter().copied();
         factor.generators.iter().all(|g| self.contains(g.moves().flat_map(|(x, y)| renamed(x).zip(renamed(y)))))
     }
 
-    /// If `points` are those of a factor that has a chain and no copies: the factor, and their places in it.
-    fn onto_chain(&self, points: &[usize]) -> Option<(&Subgroup, Perm)> {
+    /// If `points` are those of a factor without copies: its core, and their places in it.
+    fn onto_core(&self, points: &[usize]) -> Option<(&Core, Perm)> {
         let index = self.places[points[0]]?.factor;
-        let Factor { core: Core::Other(group), copies, .. } = &self.factors[index as usize] else { return None };
+        let Factor { core, copies, .. } = &self.factors[index as usize];
         let place = |i: usize| self.places[points[i]].filter(|at| at.factor == index && at.copy == 0);
         let fits = points.len() == copies.len() && (0..points.len()).all(|i| place(i).is_some());
         let fits = fits && copies.iter().all(|list| list.len() == 1);
-        fits.then(|| (group, Perm::from_fn(points.len(), |i| place(i).map_or(0, |at| at.point as usize))))
+        fits.then(|| (core, Perm::from_fn(points.len(), |i| place(i).map_or(0, |at| at.point as usize))))
     }
 
     /// The only factor, if the search would get it whole.
-    pub fn as_searched(&self) -> Option<(&Factor, &Subgroup)> {
-        let [factor @ Factor { core: Core::Other(group), .. }] = &self.factors[..] else { return None };
-        Wreath::of(group).is_none().then_some((factor, group))
+    pub fn as_searched(&self) -> Option<(&Factor, Subgroup)> {
+        let [factor] = &self.factors[..] else { return None };
+        Some((factor, factor.core.subgroup().filter(|group| Wreath::of(group).is_none())?.into_owned()))
     }
 
     /// The pieces, in classes of conjugate factors. Only factors that look alike need their forms for that.

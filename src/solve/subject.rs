@@ -103,13 +103,13 @@ impl Subject {
             // Which half of a class an object lies in is told by its normalizer.
             (.., Setting::Colored { even: true, .. }) => return None,
             (Body::Product(a), Body::Product(b), Setting::Colored { colors, .. }) => {
-                let cores = [a.as_searched()?, b.as_searched()?];
-                if cores[0].1.chain.degree() != cores[1].1.chain.degree() {
+                let ((first, a), (second, b)) = (a.as_searched()?, b.as_searched()?);
+                if a.chain.degree() != b.chain.degree() {
                     return Some(None);
                 }
-                let terms = cores.map(|(_, group)| Term::Group(group.clone()));
-                let leaves = matching(terms.each_ref(), cores.map(|(factor, _)| factor.labelings(colors)).each_ref())?;
-                return Some(leaves.map(|leaves| [0, 1].map(|side| cores[side].0.points_by(&leaves[side]))));
+                let (factors, terms) = ([first, second], [a, b].map(Term::Group));
+                let leaves = matching(terms.each_ref(), factors.map(|factor| factor.labelings(colors)).each_ref())?;
+                return Some(leaves.map(|leaves| [0, 1].map(|side| factors[side].points_by(&leaves[side]))));
             }
             (Body::Whole(a), Body::Whole(b), Setting::Colored { colors, .. }) => {
                 matching([a, b], sides.map(|side| side.labelings(colors)).each_ref())?

@@ -12,13 +12,13 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use super::{Hint, Refiner, View};
-use crate::code::row_reduce;
+use crate::code::{combine, row_reduce};
 use crate::group::{StabChain, UnionFind};
 use crate::perm::Perm;
 use crate::search::frames::{Frames, Origins};
 use crate::search::hash::{add, stir};
 use crate::search::partition::Partition;
-use crate::search::tower::{Block, Tower, combine};
+use crate::search::tower::{Block, Tower};
 use crate::search::trace::{Refined, Trace};
 use crate::search::walk::Walk;
 

@@ -3,9 +3,9 @@
 //! Orbitals say next to nothing about a group of translations, while its light words say nearly all.
 //! Invariant: the normalizer keeps a layer's code and its dual, and the weight of a word.
 
-use crate::code::{Code, inverse};
+use crate::code::{Code, digits, inverse, vector};
 use crate::search::graph::GraphBuilder;
-use crate::search::tower::{Layer, digits, vector};
+use crate::search::tower::Layer;
 use crate::search::walk::{Domain, Owner};
 
 /// Bounds on the words that are enumerated, and on those that become vertices.

@@ -8,13 +8,14 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::{Refiner, View};
+use crate::code::combine;
 use crate::control::spend;
 use crate::perm::Perm;
 use crate::search::blocks::Geometry;
 use crate::search::graph::GraphBuilder;
 use crate::search::hash::{add, mix, pair, stir};
 use crate::search::partition::Partition;
-use crate::search::tower::{Tower, combine};
+use crate::search::tower::Tower;
 use crate::search::walk::{Domain, Owner};
 
 /// The points that lie under a block of some layer.
