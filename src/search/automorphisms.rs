@@ -4,25 +4,30 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use super::first_path::{Fork, first_path};
+use super::first_path::{Fork, Pick, first_path, shorten, slack};
 use super::found::Found;
 use super::known::Known;
 use super::stabilizers::Stabilizer;
 use super::strategy::{Attempt, Budget, Spent};
 use super::trace::Trace;
-use super::tree::Tree;
+use super::tree::{Selector, Tree};
 use crate::perm::Perm;
+
+/// The first path is shortened when that saves this many nodes.
+const WORTH_SHORTENING: usize = 5;
 
 struct Search<'a> {
     tree: &'a mut Tree,
+    selector: Selector,
     is_automorphism: &'a dyn Fn(&Perm) -> bool,
     budget: Budget,
-    forks: &'a [Fork],
+    forks: Vec<Fork>,
     first_leaf: Perm,
-    /// The automorphisms that fix the first path down to the fork at work.
+    /// The fork at work. It and those above it have one pick each.
+    depth: usize,
+    /// The automorphisms that fix the first path down to that fork.
     group: Found,
-    /// The points below that fork, and their stabilizers in `group` as far as they were needed.
-    detour: Vec<u32>,
+    /// The stabilizers in `group` of the points from that fork on, as far as they were needed.
     stabilizers: Vec<Rc<Stabilizer>>,
     /// The nodes entered since the search last turned back.
     descents: usize,
@@ -38,56 +43,90 @@ pub(super) fn automorphisms(
     is_automorphism: &dyn Fn(&Perm) -> bool,
     known: &mut Known,
 ) -> Result<(Found, Option<Perm>), Spent> {
-    let forks = &first_path(tree, selector);
+    let forks = first_path(tree, selector);
     let (first_leaf, labeling, bottom) = (tree.partition().labeling(), tree.labeling(), tree.leaf_group());
     bottom.generators().for_each(|generator| known.add(generator.clone()));
     let seeds = known.along(tree.path());
-    let (group, detour, stabilizers) = (Found::new(bottom), Vec::new(), Vec::new());
-    let mut search =
-        Search { tree, is_automorphism, budget, forks, first_leaf, group, detour, stabilizers, descents: 0 };
+    let (group, stabilizers) = (Found::new(bottom), Vec::new());
+    let mut search = Search {
+        tree,
+        selector,
+        is_automorphism,
+        budget,
+        forks,
+        first_leaf,
+        depth: 0,
+        group,
+        stabilizers,
+        descents: 0,
+    };
     let mut uniform = true;
-    for (depth, (fork, seeds)) in forks.iter().zip(seeds).enumerate().rev() {
+    for (depth, seeds) in seeds.into_iter().enumerate().rev() {
         search.tree.ascend();
-        seeds.into_iter().for_each(|seed| search.group.add(fork.cell[0], seed));
-        search.complete_orbit(depth, known)?;
-        uniform &= search.group.close_level(fork.cell[0], &fork.cell);
+        search.depth = depth;
+        let Pick { point, start, .. } = search.forks[depth].picks[0];
+        let mut cell = search.tree.partition().members(start).to_vec();
+        cell.sort_unstable();
+        seeds.into_iter().for_each(|seed| search.group.add(point, seed));
+        search.complete_orbit(point, &cell, known)?;
+        let orbit = search.group.close_level(point, &cell);
+        search.forks[depth].picks[0].orbit = orbit;
+        uniform &= orbit == cell.len();
     }
     Ok((search.group, uniform.then_some(labeling)))
 }
 
 impl Search<'_> {
-    /// Decides for each child of a fork whether it is equivalent to the first.
-    fn complete_orbit(&mut self, depth: usize, known: &mut Known) -> Result<(), Spent> {
-        let (cell, mut refuted) = (&self.forks[depth].cell, FxHashSet::default());
+    /// Decides for each child of the fork at work whether it is equivalent to the one on the first path.
+    fn complete_orbit(&mut self, base: u32, cell: &[u32], known: &mut Known) -> Result<(), Spent> {
+        let mut refuted = FxHashSet::default();
         self.stabilizers.clear();
-        for &point in &cell[1..] {
+        for &point in cell {
             let orbit = self.group.orbit(point);
-            if orbit == self.group.orbit(cell[0]) || refuted.contains(&orbit) {
+            if orbit == self.group.orbit(base) || refuted.contains(&orbit) {
                 continue;
             }
-            let Some(automorphism) = self.equivalent_leaf(depth, point, false)? else {
+            let Some(automorphism) = self.automorphism_to(base, point)? else {
                 refuted.insert(orbit);
                 continue;
             };
             known.add_found(automorphism.clone());
-            self.group.add(cell[0], automorphism);
+            self.group.add(base, automorphism);
             self.stabilizers.clear();
             refuted = refuted.into_iter().map(|point| self.group.orbit(point as u32)).collect();
         }
         Ok(())
     }
 
-    /// Seeks, below the child `point` of this node, a leaf that is equivalent to the first.
-    fn equivalent_leaf(&mut self, depth: usize, point: u32, guessed: bool) -> Result<Option<Perm>, Spent> {
-        if self.tree.descend(point, &mut Trace::equal_to(&self.forks[depth].trace)).is_err() {
+    fn automorphism_to(&mut self, base: u32, point: u32) -> Result<Option<Perm>, Spent> {
+        let depth = self.depth;
+        if slack(&self.forks, depth + 1) >= WORTH_SHORTENING {
+            // Many children are settled without a way down.
+            if self.tree.descend(&[point], &mut Trace::equal_to(&self.forks[depth].trace)).is_err() {
+                return Ok(None);
+            }
+            let found = self.guess().filter(|guess| self.is_wanted(guess));
+            self.tree.ascend();
+            if found.is_some() {
+                return Ok(found);
+            }
+            self.tree.enter(&[base]);
+            shorten(self.tree, self.selector, &mut self.forks, depth + 1);
+            self.first_leaf = self.tree.partition().labeling();
+            (depth..self.forks.len()).for_each(|_| self.tree.ascend());
+        }
+        self.equivalent_leaf(depth, &[point], false)
+    }
+
+    /// Seeks, below the child of this node that individualizes `points`, a leaf that is equivalent to the first.
+    fn equivalent_leaf(&mut self, depth: usize, points: &[u32], guessed: bool) -> Result<Option<Perm>, Spent> {
+        if self.tree.descend(points, &mut Trace::equal_to(&self.forks[depth].trace)).is_err() {
             return Ok(None);
         }
-        self.detour.push(point);
         self.descents += 1;
         let found = self.explore(depth + 1, guessed)?;
-        self.detour.pop();
-        self.stabilizers.truncate(self.detour.len() + 1);
         self.tree.ascend();
+        self.stabilizers.truncate(self.tree.path().len() - self.depth + 1);
         if found.is_some() {
             self.descents = 0;
         } else if self.descents > 0 {
@@ -100,29 +139,47 @@ impl Search<'_> {
         let leaf = self.tree.is_leaf();
         let guess = if leaf || !guessed { self.guess() } else { None };
         let guessed = guessed || guess.is_some();
-        // Equal hashes do not prove that the guess follows this path, so that is checked too.
-        let path = || self.forks.iter().zip(self.tree.path());
-        let follows = |guess: &Perm| path().all(|(fork, &point)| guess.image(fork.cell[0] as usize) == point as usize);
-        let found = guess.filter(|guess| follows(guess) && (self.is_automorphism)(guess));
+        let found = guess.filter(|guess| self.is_wanted(guess));
         if leaf || found.is_some() {
             return Ok(found);
         }
-        let Some(mut cell) = self.forks[depth].children(self.tree) else { return Ok(None) };
-        let start = self.forks[depth].start;
-        // Steering back to the first path finds automorphisms that move few points, and finds them soon.
-        let strayed =
-            cell.iter().position(|&x| !(start..start + cell.len()).contains(&self.first_leaf.image(x as usize)));
-        let first = strayed.or_else(|| cell.iter().position(|&x| x == self.forks[depth].cell[0]));
-        cell.swap(0, first.unwrap_or(0));
-        if let Some(found) = self.equivalent_leaf(depth, cell[0], guessed)? {
-            return Ok(Some(found));
+        let picks = &self.forks[depth].picks;
+        let Some(points) = picks.iter().map(|pick| self.steer(pick)).collect::<Option<Vec<u32>>>() else {
+            return Ok(None);
+        };
+        let pick = picks[0];
+        let found = self.equivalent_leaf(depth, &points, guessed)?;
+        if found.is_some() || pick.orbit == pick.length {
+            return Ok(found);
         }
-        for &point in &self.stabilizer().representatives(&cell)[1..] {
-            if let Some(found) = self.equivalent_leaf(depth, point, guessed)? {
+        // At an equivalent node as many children are right as on the first path, so only so many can be wrong.
+        let (cell, stabilizer) = ([&points, self.tree.partition().members(pick.start)].concat(), self.stabilizer());
+        let mut wrong = stabilizer.orbit_length(points[0] as usize);
+        for &point in &stabilizer.representatives(&cell)[1..] {
+            if wrong + pick.orbit > pick.length {
+                break;
+            }
+            if let Some(found) = self.equivalent_leaf(depth, &[point], guessed)? {
                 return Ok(Some(found));
             }
+            wrong += stabilizer.orbit_length(point as usize);
         }
         Ok(None)
+    }
+
+    /// The choice to try first. Steering back to the first path finds automorphisms that move few points,
+    /// and finds them soon.
+    fn steer(&self, pick: &Pick) -> Option<u32> {
+        let (cell, places) = (pick.choices(self.tree)?, pick.start..pick.start + pick.length);
+        let strayed = cell.iter().find(|&&x| !places.contains(&self.first_leaf.image(x as usize)));
+        Some(*strayed.or_else(|| cell.iter().find(|&&x| x == pick.point)).unwrap_or(&cell[0]))
+    }
+
+    /// Whether a guess is an automorphism that follows this path down to the fork at work. Equal hashes prove neither.
+    fn is_wanted(&self, guess: &Perm) -> bool {
+        let mut path = self.forks[..=self.depth].iter().zip(self.tree.path());
+        path.all(|(fork, &point)| guess.image(fork.picks[0].point as usize) == point as usize)
+            && (self.is_automorphism)(guess)
     }
 
     /// If the open cells hold the same points as on the first path, the permutation that fixes
@@ -142,6 +199,8 @@ impl Search<'_> {
 
     /// The known automorphisms that fix this node.
     fn stabilizer(&mut self) -> Rc<Stabilizer> {
-        Stabilizer::along(&mut self.stabilizers, &self.detour, || Stabilizer::new(self.group.chain()))
+        Stabilizer::along(&mut self.stabilizers, &self.tree.path()[self.depth..], || {
+            Stabilizer::new(self.group.chain())
+        })
     }
 }

@@ -40,12 +40,12 @@ impl Found {
         }
     }
 
-    /// Books the complete orbit of a base point, which lies in `cell`. Tells whether it fills the cell.
-    pub(super) fn close_level(&mut self, base: u32, cell: &[u32]) -> bool {
+    /// Books the complete orbit of a base point, which lies in `cell`. Returns its length.
+    pub(super) fn close_level(&mut self, base: u32, cell: &[u32]) -> usize {
         let orbit = self.orbit(base);
         let length = cell.iter().filter(|&&point| self.orbit(point) == orbit).count();
         self.order *= length;
-        length == cell.len()
+        length
     }
 
     pub(super) fn chain(&mut self) -> &StabChain {

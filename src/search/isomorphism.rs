@@ -44,7 +44,7 @@ impl Search<'_> {
         let Some(fork) = self.forks.get(self.tree.path().len()) else {
             return Ok(Some(self.tree.labeling()).filter(self.is_match));
         };
-        let Some(cell) = fork.children(self.tree) else { return Ok(None) };
+        let Some(cell) = fork.picks[0].choices(self.tree).map(<[u32]>::to_vec) else { return Ok(None) };
         if let Some(found) = self.below(cell[0], fork)? {
             return Ok(Some(found));
         }
@@ -57,7 +57,7 @@ impl Search<'_> {
     }
 
     fn below(&mut self, point: u32, fork: &Fork) -> Result<Option<Perm>, Spent> {
-        if self.tree.descend(point, &mut Trace::equal_to(&fork.trace)).is_err() {
+        if self.tree.descend(&[point], &mut Trace::equal_to(&fork.trace)).is_err() {
             return Ok(None);
         }
         let found = self.explore()?;

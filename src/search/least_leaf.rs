@@ -53,7 +53,7 @@ fn least_descendants(tree: &mut Tree, selector: Selector, level: Vec<Candidate>)
             tree.go_to(&path);
             let mut trace = least.as_deref().map_or_else(Trace::free, Trace::at_most);
             let reached = tree
-                .descend(point, &mut trace)
+                .descend(&[point], &mut trace)
                 .and_then(|()| run_down(tree, selector, stabilizer.fixing(point as usize), &mut trace));
             if let Ok(candidate) = reached {
                 if let Some(better) = trace.improvement() {
@@ -80,7 +80,7 @@ fn run_down(
         // Fewer children come first.
         trace.mark(tree.partition().degree() - children.len())?;
         let [only] = children[..] else { return Ok(Candidate { path: tree.path().to_vec(), stabilizer, children }) };
-        tree.descend(only, trace)?;
+        tree.descend(&[only], trace)?;
         stabilizer = stabilizer.fixing(only as usize);
     }
 }

@@ -143,8 +143,8 @@ impl Stabilizer {
 
     /// The first of each orbit among `points`.
     pub fn representatives(&self, points: &[u32]) -> Vec<u32> {
-        let mut seen = rustc_hash::FxHashSet::default();
-        let fresh = |&x: &u32| self.orbit_length(x as usize) == 1 || seen.insert(self.orbit(x as usize));
+        let mut seen = vec![false; self.to_tree.degree()];
+        let fresh = |&x: &u32| !std::mem::replace(&mut seen[self.orbit(x as usize)], true);
         points.iter().copied().filter(fresh).collect()
     }
 }

@@ -56,13 +56,13 @@ fn traces_and_target_cells_follow_a_renaming() {
                 assert_eq!(image, expected, "seed {seed}, {strength:?}");
 
                 // A detour on one side shows that going back restores everything.
-                assert!(twin.descend(image[0], &mut Trace::free()).is_ok());
+                assert!(twin.descend(&[image[0]], &mut Trace::free()).is_ok());
                 twin.ascend();
 
                 let (point, mut trace) = (*rng.choice(&cell).unwrap(), Trace::free());
-                assert!(tree.descend(point, &mut trace).is_ok());
+                assert!(tree.descend(&[point], &mut trace).is_ok());
                 let events = trace.improvement().unwrap();
-                let followed = twin.descend(by.image(point as usize) as u32, &mut Trace::equal_to(&events));
+                let followed = twin.descend(&[by.image(point as usize) as u32], &mut Trace::equal_to(&events));
                 assert!(followed.is_ok(), "seed {seed}, {strength:?}");
             }
             assert_eq!(

@@ -18,7 +18,14 @@ pub(super) struct Trace<'a> {
 impl<'a> Trace<'a> {
     /// Prunes nothing.
     pub fn free() -> Self {
-        Self { reference: &[], events: Vec::new(), less: true, accepts_less: true }
+        Self { reference: &[], events: Vec::with_capacity(32), less: true, accepts_less: true }
+    }
+
+    /// The events of a refinement that nothing prunes.
+    pub fn whole(refine: impl FnOnce(&mut Self) -> Refined) -> Vec<u64> {
+        let mut trace = Self::free();
+        assert!(refine(&mut trace).is_ok(), "a free trace prunes nothing");
+        trace.events
     }
 
     /// Prunes a node unless its trace is `reference`.

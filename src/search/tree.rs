@@ -43,7 +43,8 @@ pub(super) struct Parts {
 pub(super) struct Tree {
     parts: Parts,
     path: Vec<u32>,
-    marks: Vec<Mark>,
+    /// For each node above: the length of its path, and its partition.
+    marks: Vec<(usize, Mark)>,
     weights: Vec<u32>,
     root_trace: Vec<u64>,
     has_hinted: bool,
@@ -54,9 +55,7 @@ impl Tree {
         let weights = vec![0; parts.partition.size()];
         let mut tree =
             Self { parts, path: Vec::new(), marks: Vec::new(), weights, root_trace: Vec::new(), has_hinted: false };
-        let mut trace = Trace::free();
-        assert!(tree.refine(&mut trace).is_ok(), "a free trace prunes nothing");
-        tree.root_trace = trace.improvement().expect("a free trace has no rival");
+        tree.root_trace = Trace::whole(|trace| tree.refine(trace));
         tree
     }
 
@@ -102,32 +101,37 @@ impl Tree {
             .unwrap_or(StabChain::trivial(degree))
     }
 
-    /// Goes to a child. If its trace prunes it, the tree stays where it was.
-    pub fn descend(&mut self, point: u32, trace: &mut Trace) -> Refined {
-        self.marks.push(self.parts.partition.mark());
-        self.path.push(point);
+    /// Goes to the child that individualizes `points`. If its trace prunes it, the tree stays where it was.
+    pub fn descend(&mut self, points: &[u32], trace: &mut Trace) -> Refined {
+        self.marks.push((self.path.len(), self.parts.partition.mark()));
+        self.path.extend(points);
         self.parts.walks.iter_mut().for_each(Walk::save);
         self.parts.tiers.iter_mut().flatten().for_each(|refiner| refiner.save());
-        self.parts.partition.individualize(point as usize);
+        points.iter().for_each(|&point| self.parts.partition.individualize(point as usize));
         self.refine(trace).inspect_err(|_| self.ascend())
     }
 
+    /// Goes to a child whatever its trace, and returns that.
+    pub fn enter(&mut self, points: &[u32]) -> Vec<u64> {
+        Trace::whole(|trace| self.descend(points, trace))
+    }
+
     pub fn ascend(&mut self) {
-        self.path.pop();
-        self.parts.partition.undo(self.marks.pop().expect("the root has no parent"));
+        let (length, mark) = self.marks.pop().expect("the root has no parent");
+        self.path.truncate(length);
+        self.parts.partition.undo(mark);
         self.parts.walks.iter_mut().for_each(Walk::restore);
         self.parts.tiers.iter_mut().flatten().for_each(|refiner| refiner.restore());
     }
 
-    /// Goes to the node that `path` leads to.
+    /// Goes to the node that `path` leads to, one point at a time. Unless that is the root, the tree came
+    /// to where it stands in the same way.
     pub fn go_to(&mut self, path: &[u32]) {
         let shared = self.path.iter().zip(path).take_while(|(a, b)| a == b).count();
         while self.path.len() > shared {
             self.ascend();
         }
-        for &point in &path[shared..] {
-            assert!(self.descend(point, &mut Trace::free()).is_ok(), "a free trace prunes nothing");
-        }
+        path[shared..].iter().for_each(|&point| _ = self.enter(&[point]));
     }
 
     fn refine(&mut self, trace: &mut Trace) -> Refined {

@@ -8,6 +8,7 @@ use super::Method;
 use super::assembly::Want;
 use super::giant::SubsetAction;
 use super::hand_over::{Answer, solve};
+use super::orders::factorial;
 use super::wreath::Wreath;
 use crate::Permutation;
 use crate::group::{Projective, StabChain, giant_of, recognize_giant};
@@ -73,8 +74,20 @@ impl Core {
         if let Some(wreath) = Wreath::of(group) {
             return wreath.solve(want);
         }
-        let answer = solve(&Term::Group(group.clone()), labelings, Method::Auto, want > Want::Automorphisms);
+        let search = || solve(&Term::Group(group.clone()), labelings, Method::Auto, want > Want::Automorphisms);
+        let answer = normal_in_symmetric(group).unwrap_or_else(search);
         let form = if want == Want::Form { group.form(&answer.labeling).0.generators().to_vec() } else { Vec::new() };
         (answer, form)
     }
+}
+
+/// The answer for the alternating and symmetric groups that are too small to count as giants. They move
+/// every point, so they are transitive and there is one colour.
+fn normal_in_symmetric(group: &Subgroup) -> Option<Answer> {
+    let degree = group.chain.degree();
+    let order = (2..8).contains(&degree).then(|| factorial(degree)).filter(|all| group.chain.order() * 2u8 >= *all)?;
+    let points: Vec<usize> = (0..degree).collect();
+    let generators =
+        (2..=degree).filter(|&k| k == 2 || k == degree).map(|k| Perm::cycle(degree, &points[..k])).collect();
+    Some(Answer { generators, order, labeling: Perm::identity(degree) })
 }
