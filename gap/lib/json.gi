@@ -77,6 +77,22 @@ _NSE.ReadWord := function( cursor )
   return INT_STRING( word );
 end;
 
+# A list of strings without brackets or escapes, as a group's generators are, in one split. Otherwise `fail`.
+_NSE.ReadStrings := function( cursor )
+  local last, parts;
+  last := Position( cursor.text, ']', cursor.at );
+  if last = fail or cursor.escaped then
+    return fail;
+  fi;
+  parts := SplitStringInternal( cursor.text{[ cursor.at .. last ]}, "\"", "" );
+  if IsEvenInt( Length( parts ) ) or parts[Length( parts )] <> "]"
+     or parts{[ 3, 5 .. Length( parts ) - 2 ]} <> ListWithIdenticalEntries( QuoInt( Length( parts ), 2 ) - 1, "," ) then
+    return fail;
+  fi;
+  cursor.at := last + 1;
+  return parts{[ 2, 4 .. Length( parts ) - 1 ]};
+end;
+
 _NSE.ReadValue := function( cursor )
   local text, first, close, value, key, member;
   text := cursor.text;
@@ -84,6 +100,12 @@ _NSE.ReadValue := function( cursor )
   if first = '"' then
     return _NSE.ReadString( cursor );
   elif first = '[' then
+    if text[cursor.at + 1] = '"' then
+      value := _NSE.ReadStrings( cursor );
+      if not IsIdenticalObj( value, fail ) then
+        return value;
+      fi;
+    fi;
     close := ']';
     value := [];
   elif first = '{' then

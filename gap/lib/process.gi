@@ -122,9 +122,15 @@ _NSE.ReadLines := function( process )
     process.ended := true;
     return [];
   fi;
-  text := process.incoming;
-  last := Length( text );
-  Append( text, process.chunk{[ 1 .. count ]} );
+  last := Length( process.incoming );
+  text := process.chunk{[ 1 .. count ]};
+  if last > 0 then
+    Append( process.incoming, text );
+    text := process.incoming;
+  elif Position( text, '\n' ) = count then
+    return [ text ];
+  fi;
+  process.incoming := text;
   lines := [];
   first := 1;
   last := Position( text, '\n', last );

@@ -26,6 +26,15 @@ impl Labelings {
         }
     }
 
+    /// The number of each point's class. A group gives all points one colour.
+    pub fn colors(&self) -> Vec<usize> {
+        let mut colors = vec![0; self.degree()];
+        if let Self::Colored(classes) = self {
+            classes.iter().enumerate().for_each(|(color, class)| class.iter().for_each(|&x| colors[x] = color));
+        }
+        colors
+    }
+
     /// The length of the ambient group's longest orbit.
     pub fn longest_orbit(&self) -> usize {
         match self {
@@ -39,9 +48,8 @@ impl Labelings {
     pub fn is_kept_by(&self, perm: &Perm) -> bool {
         match self {
             Self::Colored(classes) if classes.len() == 1 => true,
-            Self::Colored(classes) => {
-                let mut colors = vec![0; perm.degree()];
-                classes.iter().enumerate().for_each(|(color, class)| class.iter().for_each(|&x| colors[x] = color));
+            Self::Colored(_) => {
+                let colors = self.colors();
                 perm.moves().all(|(x, y)| colors[x] == colors[y])
             }
             Self::Within(group) => group.chain.contains(perm),

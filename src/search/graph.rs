@@ -90,6 +90,10 @@ pub(super) struct Graph {
 }
 
 impl Graph {
+    pub fn neighbours(&self, vertex: usize) -> impl Iterator<Item = u32> {
+        self.neighbours[self.starts[vertex]..self.starts[vertex + 1]].iter().map(|&(other, _)| other)
+    }
+
     /// Splits cells until the members of each have the same neighbours in every cell.
     pub fn refine(&mut self, partition: &mut Partition, trace: &mut Trace) -> Refined {
         if self.neighbours.is_empty() {

@@ -163,12 +163,12 @@ impl Tree {
 
     /// Runs the tiers until one splits a cell, and tells whether one did.
     fn weigh(&mut self, trace: &mut Trace) -> Result<bool, Pruned> {
-        let Parts { partition, walks, tiers, .. } = &mut self.parts;
+        let Parts { graph, partition, walks, tiers, .. } = &mut self.parts;
         walks.iter_mut().for_each(|walk| walk.advance(partition));
         let before = partition.splits();
         for tier in tiers.iter_mut().filter(|tier| !tier.is_empty()) {
             self.weights.fill(0);
-            let view = View { partition, walks, path: &self.path };
+            let view = View { graph, partition, walks, path: &self.path };
             tier.iter_mut().for_each(|refiner| refiner.weigh(&view, &mut self.weights));
             let hash = partition.split_all(&self.weights);
             trace.record(partition.point_cells(), hash)?;

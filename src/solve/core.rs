@@ -72,7 +72,7 @@ impl Core {
             _ => &*self.subgroup().expect("only giants have no chain"),
         };
         if let Some(wreath) = Wreath::of(group) {
-            return wreath.solve(want);
+            return wreath.solve(labelings, want);
         }
         let search = || solve(&Term::Group(group.clone()), labelings, Method::Auto, want > Want::Automorphisms);
         let answer = normal_in_symmetric(group).unwrap_or_else(search);

@@ -76,11 +76,93 @@ fn wreath_products() {
         let top = outer.generators.iter().map(|g| Perm::from_fn(size * count, |x| g.image(x / size) * size + x % size));
         let group = Subgroup::new(size * count, base.chain(top).collect());
         let transitive = |part: &Subgroup| part.chain.orbits().size(0) == part.chain.degree();
-        assert_eq!(wreath::Wreath::of(&group).is_some(), transitive(&inner) && transitive(&outer));
+        assert!(wreath::Wreath::of(&group).is_some() || !transitive(&group));
         recognized += usize::from(transitive(&group));
         check_in_symmetric(&group, &searched_order(&group, &everything(size * count)), &mut rng);
     }
     assert!(recognized > 30);
+}
+
+#[test]
+fn wreath_products_with_a_group_for_each_orbit() {
+    let (mut rng, mut with_exchanges) = (Rng::with_seed(5), 0);
+    let transitive = |rng: &mut Rng| {
+        let mut groups = std::iter::repeat_with(|| random_group(rng.usize(2..5), rng));
+        groups.find(|group| group.chain.orbits().size(0) == group.chain.degree()).unwrap()
+    };
+    for _ in 0..200 {
+        // The outer group acts on two or three orbits, some of which may be equivalent.
+        let (top, inners) = (transitive(&mut rng), [transitive(&mut rng), transitive(&mut rng)]);
+        let (count, chosen) = (top.chain.degree(), [(); 3].map(|()| &inners[rng.usize(0..2)]));
+        let chosen = &chosen[rng.usize(0..2)..];
+        let start = |orbit: usize| chosen[..orbit].iter().map(|inner| count * inner.chain.degree()).sum::<usize>();
+        let (degree, mut generators) = (start(chosen.len()), Vec::new());
+        for _ in 0..3 {
+            let (mut images, mut element) = (Vec::new(), top.chain.random_element(&mut rng));
+            for (orbit, size) in chosen.iter().map(|inner| inner.chain.degree()).enumerate() {
+                images.extend((0..count * size).map(|x| start(orbit) + element.image(x / size) * size + x % size));
+                element = if rng.u8(0..4) == 0 { top.chain.random_element(&mut rng) } else { element };
+            }
+            generators.push(Perm::from_images(&images));
+        }
+        for (orbit, inner) in chosen.iter().enumerate() {
+            for first in (0..count).map(|block| start(orbit) + block * inner.chain.degree()) {
+                let shifted = |g: &Perm| Perm::from_moves(degree, g.moves().map(|(x, y)| (first + x, first + y)));
+                generators.extend(inner.generators.iter().map(shifted));
+            }
+        }
+        let group = Subgroup::new(degree, generators);
+        let order = searched_order(&group, &everything(degree));
+        check_in_symmetric(&group, &order, &mut rng);
+
+        let classes = vec![(0..start(1)).collect(), (start(1)..degree).collect()];
+        let colored = searched_order(&group, &Labelings::Colored(classes.clone()));
+        let by = Perm::cycle(degree, &[start(1), degree - 1]);
+        check(&Solver::new(degree).ambient(Ambient::Colors(classes)), &group, &by, &colored, &mut rng);
+        with_exchanges += usize::from(wreath::Wreath::of(&group).is_some() && colored < order);
+    }
+    assert!(with_exchanges > 20, "{with_exchanges}");
+}
+
+#[test]
+fn groups_are_conjugate_exactly_when_their_forms_agree() {
+    let (mut rng, mut outcomes) = (Rng::with_seed(6), [0; 2]);
+    for _ in 0..150 {
+        let whole = structured_group(&mut rng);
+        let degree = whole.chain.degree();
+        let ambient = if rng.bool() { Ambient::Symmetric } else { Ambient::Within(sparse(&whole)) };
+        let solver = Solver::new(degree).ambient(ambient);
+        let groups = [(); 8].map(|()| {
+            let group = Subgroup::new(
+                degree,
+                [(); 2].map(|()| whole.chain.random_element(&mut rng).pow(rng.usize(1..3))).into(),
+            );
+            let object = Object::Group(sparse(&group));
+            (group.chain.order(), solver.canonical(&object).unwrap().fingerprint, object)
+        });
+        for (index, (order, fingerprint, object)) in groups.iter().enumerate() {
+            for (_, other_fingerprint, other) in groups[..index].iter().filter(|other| other.0 == *order) {
+                let are_conjugate = solver.conjugator(object, other).unwrap().is_some();
+                assert_eq!(are_conjugate, fingerprint == other_fingerprint, "{object:?} {other:?}");
+                outcomes[usize::from(are_conjugate)] += 1;
+            }
+        }
+    }
+    assert!(outcomes.iter().all(|&count| count > 100), "{outcomes:?}");
+}
+
+#[test]
+fn a_code_whose_words_form_a_five_design_needs_few_nodes() {
+    // The extended quadratic residue code of length 48, whose group is PSL(2, 47).
+    let word = |shift: usize| {
+        let support = (1..24).map(|x| (x * x + shift) % 47).chain([47]);
+        Perm::from_moves(96, support.flat_map(|i| [(2 * i, 2 * i + 1), (2 * i + 1, 2 * i)]))
+    };
+    let (group, control) = (Subgroup::new(96, (0..47).map(word).collect()), Control::new());
+    let mut rng = Rng::with_seed(7);
+    let (solver, by) = (Solver::new(96).control(control.clone()), random_perm(96, &mut rng));
+    check(&solver, &group, &by, &(BigUint::from(51_888u32) << 48u8), &mut rng);
+    assert!(control.work().search_nodes < 1000, "{:?}", control.work());
 }
 
 #[test]

@@ -13,7 +13,9 @@ pub(super) mod orbits;
 pub(super) mod quotients;
 pub(super) mod regular;
 pub(super) mod relations;
+pub(super) mod triples;
 
+use super::graph::Graph;
 use super::hash::mix;
 use super::partition::Partition;
 use super::trace::{Refined, Trace};
@@ -23,6 +25,7 @@ use crate::perm::Perm;
 
 /// What a refiner may read.
 pub(super) struct View<'a> {
+    pub graph: &'a Graph,
     pub partition: &'a Partition,
     pub walks: &'a [Walk],
     /// The individualized points.

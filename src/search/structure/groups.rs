@@ -16,6 +16,7 @@ use crate::search::refiners::orbits::OrbitRefiner;
 use crate::search::refiners::quotients::{self, DirectionRefiner};
 use crate::search::refiners::regular::RegularRefiner;
 use crate::search::refiners::relations::RelationRefiner;
+use crate::search::refiners::triples::{self, TripleRefiner};
 use crate::search::refiners::{Refiner, characteristic, codes};
 use crate::search::stabilizers::Stabilizer;
 use crate::search::strategy::Strength::{self, Exhaustive, Structural, Thorough};
@@ -115,7 +116,14 @@ impl Builder {
         for (index, (layer, kernel)) in tower.layers.iter().zip(kernels).enumerate() {
             if let Geometry::Affine(prime) = layer.geometry {
                 let (owner, effort) = (owner.with(pair(3, index as u32)), self.strength.sizes().effort);
+                let first = self.graph.size();
                 codes::draw(&layer.code(prime, kernel), layer, effort, owner, domain, &mut self.graph);
+                if self.graph.size() - first >= triples::FEWEST_WORDS {
+                    let (start, end) =
+                        (layer.blocks[0].directions.start, layer.blocks[layer.blocks.len() - 1].directions.end);
+                    let directions = domain.vertex(start)..domain.vertex(end - 1) + 1;
+                    self.add(QUADRATIC, TripleRefiner { directions, words: first..self.graph.size() });
+                }
             }
         }
     }
