@@ -107,9 +107,9 @@ end;
 
 _NSE.Request := function( question, op, objects, progress )
   local text, i;
-  text := "{\"packed\":true,\"op\":\"";
+  text := "{\"op\":\"";
   Append( text, op );
-  Add( text, '"' );
+  Append( text, "\",\"packed\":true" );
   if progress then
     Append( text, ",\"progress\":true" );
   fi;

@@ -74,3 +74,12 @@ gap> _NSE.ValidateConjugator( question, fail );
 Error, test: GAP's own methods disagree with the server
 gap> _NSE.ValidateConjugator( question, (1,3) );
 Error, test: GAP's own methods disagree with the server
+
+# An answer is a group like any other, with or without H, and inherits from a solvable H.
+gap> H := SymmetricGroup( 7 );;  N := NormalizerSE( H, Group( (1,2,3) ) );;
+gap> [ IsIdenticalObj( Parent( N ), H ), HasSize( N ), IsNoImmediateMethodsObject( N ), HasParent( NormalizerSE( N ) ) ];
+[ true, true, false, false ]
+gap> [ Index( H, N ), IsSolvableGroup( N ), One( N ), Length( ConjugacyClasses( N ) ), IsMutable( GeneratorsOfGroup( N ) ) ];
+[ 35, true, (), 15, false ]
+gap> HasIsSolvableGroup( NormalizerSE( N, Group( (4,5) ) ) );
+true

@@ -5,6 +5,9 @@ gap> Parse( "{\"a\":[1,-20,[],{}],\"b\":{\"c\":true,\"d\":false,\"e\":null},\"f\
 true
 gap> Parse( "{\"m\":\"a \\\"b\\\" \\\\ \\n\\u0001\\/\",\"n\":\"\\\\\"}" ) = rec( m := "a \"b\" \\ \n\001/", n := "\\" );
 true
+gap> lists := [ [ "a" ], [ "", "@$#", "(1,2)" ], [ "]", "," ], [ "a", 1, "b" ], [ "a", [ "b" ], "c" ], [ "a", "]" ] ];;
+gap> ForAll( lists, list -> Parse( Concatenation( "{\"l\":", Filtered( String( list ), c -> c <> ' ' ), "}" ) ).l = list );
+true
 
 # No part of a reply, and no code, is taken for one.
 gap> whole := "{\"ok\":false,\"error\":{\"code\":[1,2],\"message\":\"a\\\"\\u0007b\"}}";;

@@ -1,7 +1,6 @@
 //! The automorphisms that are known so far. They prune the search, and outlive each attempt.
 
-use super::Intertwiners;
-use crate::group::StabChain;
+use crate::group::{Intertwiners, StabChain};
 use crate::object::{Labelings, Term};
 use crate::perm::Perm;
 

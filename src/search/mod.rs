@@ -2,7 +2,6 @@
 
 mod automorphisms;
 mod blocks;
-mod equivalence;
 mod first_path;
 mod found;
 mod frames;
@@ -24,7 +23,6 @@ mod tree;
 mod walk;
 
 use automorphisms::automorphisms;
-pub(crate) use equivalence::Intertwiners;
 pub(crate) use found::Found;
 use isomorphism::matching_leaves;
 use known::Known;

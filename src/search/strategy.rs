@@ -138,10 +138,10 @@ impl Plan {
                 return vec![(Quick, Largest, budget), (Quick, Smallest, budget)];
             }
             vec![
-                (strong, BlocksFirst, budget),
+                (Quick, FewestOrbits, budget),
+                (strong, BlocksFirst, 4 * budget),
                 (Structural, BlocksFirst, 8 * budget),
                 (strong, Largest, budget),
-                (Quick, FewestOrbits, 4 * budget),
             ]
         });
         self.opening.clone().into_iter().chain(rounds).scan(Some(self.total), |left, (strength, selector, budget)| {

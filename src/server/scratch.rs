@@ -201,22 +201,22 @@ mod tests {
     fn a_region_starts_over_only_when_all_its_blocks_are_free() {
         on_a_new_thread(|| {
             let kept = lend(|| vec![7u8; 100]);
-            let first = kept.as_ptr().addr();
-            assert_ne!(lend(|| vec![9u8; 200]).as_ptr().addr(), first);
+            let (first, address) = (kept.as_ptr().addr(), |block: Vec<u8>| block.as_ptr().addr());
+            assert_ne!(address(lend(|| vec![9; 200])), first);
             assert_eq!(kept, [7; 100]);
             thread::spawn(move || drop(kept)).join().unwrap();
-            assert_eq!(lend(|| vec![9u8; 300]).as_ptr().addr(), first);
+            assert_eq!(address(lend(|| vec![9; 300])), first);
         });
     }
 
     #[test]
     fn blocks_keep_their_contents_as_they_grow_and_overflow_the_region() {
         on_a_new_thread(|| {
-            let (mut rng, mut lists) = (fastrand::Rng::with_seed(1), vec![Vec::new(); 400]);
+            let (mut rng, mut lists) = (fastrand::Rng::with_seed(1), vec![Vec::new(); 2000]);
             for _ in 0..20 {
                 lend(|| {
                     for _ in 0..500 {
-                        let (index, length) = (rng.usize(0..lists.len()), rng.usize(0..40_000) >> rng.u32(0..6));
+                        let (index, length) = (rng.usize(0..lists.len()), rng.usize(0..20_000) >> rng.u32(0..6));
                         assert!(lists[index].iter().all(|&entry| entry == index as u32));
                         lists[index].resize(length, index as u32);
                         lists[index].shrink_to_fit();

@@ -8,10 +8,9 @@ use num_bigint::BigUint;
 
 use super::core::Core;
 use crate::control::spend;
-use crate::group::{StabChain, UnionFind};
+use crate::group::{Intertwiners, StabChain, UnionFind};
 use crate::object::{Labelings, Subgroup};
 use crate::perm::Perm;
-use crate::search::Intertwiners;
 use crate::{Group, Permutation};
 
 /// An indecomposable factor, acting on one orbit of each class.

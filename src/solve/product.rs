@@ -11,10 +11,9 @@ use super::hand_over::Answer;
 use super::orders::{factorial, product};
 use super::wreath::Wreath;
 use crate::control::spend;
-use crate::group::Orbits;
+use crate::group::{Intertwiners, Orbits};
 use crate::object::Subgroup;
 use crate::perm::Perm;
-use crate::search::Intertwiners;
 use crate::{Group, Object, Permutation};
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -55,7 +55,7 @@ def test_the_reply_to_an_interrupted_call_is_never_seen(gap):
 def test_an_interrupt_in_the_middle_of_a_long_line_leaves_no_half_line(gap):
     with gap.terminal() as terminal:
         server = stalled_server(terminal, "FingerprintSE(Group(()), PermList(Concatenation([2..30000], [1])));")
-        terminal.until("30000)")
+        terminal.until('"within"')
         terminal.interrupt()
         server.resume()
         terminal.ask("quit;")

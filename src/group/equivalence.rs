@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
+use super::{Orbits, RandomElements, UnionFind};
 use crate::control::spend;
-use crate::group::{Orbits, RandomElements, UnionFind};
 use crate::perm::Perm;
 
 /// Finds the maps from one orbit that commute with the generators.
@@ -121,8 +121,8 @@ impl<'a> Intertwiners<'a> {
         let mut index = FxHashMap::default();
         for orbit in self.orbits.lists() {
             spend(orbit.len() * self.generators.len());
-            let fixed = self.generators.iter().map(|g| orbit.iter().filter(|&&x| g.image(x) == x).count() as u32);
-            let at = *index.entry((orbit.len(), super::hash::sequence(fixed))).or_insert(buckets.len());
+            let fixed = self.generators.iter().map(|g| orbit.iter().filter(|&&x| g.image(x) == x).count());
+            let at = *index.entry((orbit.len(), fixed.collect::<Vec<_>>())).or_insert(buckets.len());
             buckets.resize_with(buckets.len().max(at + 1), Vec::new);
             buckets[at].push(orbit);
         }
