@@ -26,6 +26,9 @@ pub(crate) fn recognize_giant(degree: usize, generators: &[Perm]) -> Option<Gian
     if degree < FEWEST_LETTERS || Orbits::of(degree, generators).size(0) < degree {
         return None;
     }
+    if has_coxeter_generators(degree, generators) {
+        return Some(natural(degree, false));
+    }
     let mut random = RandomElements::new(degree, generators);
     let on_subsets = shapes(degree).find_map(|shape| {
         let (level, suborbits) = probable_suborbits(degree, generators, shape.size + 1, &mut random)?;
@@ -60,6 +63,14 @@ pub(crate) fn giant_of(chain: &StabChain) -> Option<Giant> {
         let generators: Vec<Perm> = chain.generators().cloned().collect();
         Some(shape.label_points(top, &chain.stabilizer(top.base()).orbits(), &generators)?.0)
     })
+}
+
+/// Whether one generator is a cycle through all points and another swaps two neighbours on it, as in
+/// nearly every symmetric group that a caller sends. Conjugates of the swap are then all of Coxeter's.
+fn has_coxeter_generators(degree: usize, generators: &[Perm]) -> bool {
+    let swap = generators.iter().find(|g| g.support_size() == 2).and_then(|g| g.moves().next());
+    let joins = |g: &Perm, (a, b): (usize, usize)| g.image(a) == b || g.image(b) == a;
+    swap.is_some_and(|swap| generators.iter().any(|g| joins(g, swap) && g.cycle_type() == [degree]))
 }
 
 fn natural(letters: usize, alternating: bool) -> Giant {

@@ -119,13 +119,17 @@ impl Perm {
     /// The first image of one of `points` that `accept` takes, given the point and its image.
     #[inline]
     pub fn find_image(&self, points: &[usize], accept: impl Fn(usize, usize) -> bool) -> Option<usize> {
-        each_width!(&self.images, array => points.iter().find(|&&x| accept(x, array[x] as usize)).map(|&x| array[x] as usize))
+        each_width!(&self.images, array => {
+            points.iter().find(|&&x| accept(x, array[x] as usize)).map(|&x| array[x] as usize)
+        })
     }
 
     /// Sets each `out[x]` to the entry of `table` at the image of `x`.
     pub fn gather(&self, table: &[u32], out: &mut [u32]) {
         spend(self.degree());
-        each_width!(&self.images, array => out.iter_mut().zip(&array[..]).for_each(|(out, &y)| *out = table[y as usize]))
+        each_width!(&self.images, array => {
+            out.iter_mut().zip(&array[..]).for_each(|(out, &y)| *out = table[y as usize])
+        })
     }
 
     /// Calls `visit(x, image of x)` for each point whose image has another colour. The degree is small,

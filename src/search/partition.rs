@@ -291,7 +291,8 @@ impl Partition {
     }
 }
 
-/// Sorts by the upper halves. A cell mostly splits into a few parts, so those of the two extreme weights are set apart first.
+/// Sorts by the upper halves. A cell mostly splits into a few parts, so the two extreme weights are
+/// set apart first.
 fn sort_by_weight(keys: &mut [u64]) {
     let (length, weight) = (keys.len(), |key: u64| (key >> 32) as u32);
     let (least, most) = keys.iter().fold((u32::MAX, 0), |(a, b), &key| (a.min(weight(key)), b.max(weight(key))));

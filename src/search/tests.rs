@@ -47,6 +47,7 @@ fn traces_and_target_cells_follow_a_renaming() {
         for strength in STRENGTHS {
             let [mut tree, mut twin] =
                 questions.each_ref().map(|(term, labelings)| Tree::new(structure::build(term, labelings, strength)));
+            assert_eq!(tree.root_trace(), twin.root_trace(), "seed {seed}, {strength:?}");
             while !tree.is_leaf() {
                 let selector = rng.choice([FewestOrbits, BlocksFirst, Largest, Smallest]).unwrap();
                 let (cell, mut image) = (tree.target_cell(selector), twin.target_cell(selector));

@@ -3,7 +3,7 @@
 //! A request of a millisecond starts with cold caches. A general allocator then misses the cache for
 //! each block, as it follows free lists that earlier requests have shuffled. Here a thread cuts its
 //! blocks in order from one region, reuses the one freed last, and starts over for each request.
-//! That makes such requests 1.4 times as fast as on mimalloc alone; jemalloc and tcmalloc gain 1.15.
+//! General allocators with thread caches, such as jemalloc and tcmalloc, recover less than half as much.
 //!
 //! A block may outlive its request and be freed by any thread. Its region does not start over until then.
 

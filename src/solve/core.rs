@@ -1,4 +1,5 @@
-//! What is left of a group once it is taken apart: a giant, a projective group, a wreath product, or a case for the search.
+//! What is left of a group once it is taken apart: a giant, a projective group, a wreath product, or a
+//! case for the search.
 
 use std::borrow::Cow;
 

@@ -112,7 +112,7 @@ impl TwoPoints {
     /// From the points of a line to all points, one dimension at a time.
     ///
     /// Let `e` be a new unit vector. Seen from `e` and from `e + e₀`, the point `e + v` lies before the known
-    /// points `v` and `v - e₀`, and those tell `v`. If `v` is a multiple of `e₀`, it is seen from `e + e₁` instead.
+    /// points `v` and `v - e₀`, and those tell `v`. If `v` is a multiple of `e₀`, it is seen from `e + e₁`.
     fn extend(&self, numbering: &Numbering, mut points: Vec<usize>) -> Option<Vec<usize>> {
         let (field, degree) = (&numbering.field, self.levels[0].orbit().len());
         let pencil =

@@ -64,3 +64,12 @@ fn other_groups_are_not_giants() {
         assert!(giant_of(&StabChain::new(degree, &generators)).is_none());
     }
 }
+
+#[test]
+fn a_long_cycle_and_a_swap_give_a_giant_only_if_the_swap_joins_all_points() {
+    let cycle = Perm::cycle(12, &(0..12).collect::<Vec<_>>());
+    for (distance, is_giant) in [(1, true), (11, true), (2, false), (3, false), (6, false)] {
+        let generators = [cycle.clone(), Perm::cycle(12, &[0, distance])];
+        assert_eq!(recognize_giant(12, &generators).is_some(), is_giant, "{distance}");
+    }
+}
