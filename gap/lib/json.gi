@@ -77,22 +77,6 @@ _NSE.ReadWord := function( cursor )
   return INT_STRING( word );
 end;
 
-# A list of strings without brackets or escapes, as a group's generators are, in one split. Otherwise `fail`.
-_NSE.ReadStrings := function( cursor )
-  local last, parts;
-  last := Position( cursor.text, ']', cursor.at );
-  if last = fail or cursor.escaped then
-    return fail;
-  fi;
-  parts := SplitStringInternal( cursor.text{[ cursor.at .. last ]}, "\"", "" );
-  if IsEvenInt( Length( parts ) ) or parts[Length( parts )] <> "]"
-     or parts{[ 3, 5 .. Length( parts ) - 2 ]} <> ListWithIdenticalEntries( QuoInt( Length( parts ), 2 ) - 1, "," ) then
-    return fail;
-  fi;
-  cursor.at := last + 1;
-  return parts{[ 2, 4 .. Length( parts ) - 1 ]};
-end;
-
 _NSE.ReadValue := function( cursor )
   local text, first, close, value, key, member;
   text := cursor.text;
@@ -100,12 +84,6 @@ _NSE.ReadValue := function( cursor )
   if first = '"' then
     return _NSE.ReadString( cursor );
   elif first = '[' then
-    if text[cursor.at + 1] = '"' then
-      value := _NSE.ReadStrings( cursor );
-      if not IsIdenticalObj( value, fail ) then
-        return value;
-      fi;
-    fi;
     close := ']';
     value := [];
   elif first = '{' then
@@ -143,9 +121,31 @@ _NSE.ReadValue := function( cursor )
   return value;
 end;
 
+# The replies that most calls wait for, in one split at the quotes. They hold no escapes. Otherwise `fail`.
+_NSE.ReadCommonReply := function( line )
+  local parts, count;
+  if line = "{\"ok\":true,\"result\":{\"conjugate\":false,\"conjugator\":null}}\n" then
+    return rec( ok := true, result := rec( conjugate := false, conjugator := _NSE.null ) );
+  fi;
+  parts := SplitStringInternal( line, "\"", "" );
+  count := Length( parts );
+  if count < 11 or parts[count] <> "}}\n" or parts[3] <> ":true," or parts[2] <> "ok" or parts[4] <> "result" then
+    return fail;
+  elif parts[6] = "generators" and parts[count - 3] = "order" and IsOddInt( count ) then
+    return rec( ok := true, result := rec( generators := parts{[ 8, 10 .. count - 5 ]}, order := parts[count - 1] ) );
+  elif parts[6] = "conjugate" and count = 11 then
+    return rec( ok := true, result := rec( conjugate := true, conjugator := parts[10] ) );
+  fi;
+  return fail;
+end;
+
 # The record on a line, or `fail`. The line's closing newline keeps the cursor inside the text.
 _NSE.ReadRecord := function( line )
   local cursor, value;
+  value := _NSE.ReadCommonReply( line );
+  if not IsIdenticalObj( value, fail ) then
+    return value;
+  fi;
   cursor := rec( text := line, at := 1, escaped := Position( line, '\\' ) <> fail );
   value := _NSE.ReadValue( cursor );
   if line[1] <> '{' or cursor.at <> Length( line ) then

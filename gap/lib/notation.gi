@@ -9,13 +9,17 @@ end;
 
 _NSE.WriteGroup := function( text, G )
   local before, generator;
-  Add( text, '[' );
-  before := "\"";
+  before := "[\"";
   for generator in GeneratorsOfGroup( G ) do
-    _NSE.WriteBetween( text, before, generator, "\"" );
-    before := ",\"";
+    Append( text, before );
+    _NSE.WritePerm( text, generator );
+    before := "\",\"";
   od;
-  Add( text, ']' );
+  if before[1] = '[' then
+    Append( text, "[]" );
+  else
+    Append( text, "\"]" );
+  fi;
 end;
 
 # GAP's actions, each with the layers of lists that lie above its points, permutations or groups.
@@ -94,11 +98,11 @@ _NSE.ReadGroup := generators -> GroupWithGenerators( List( generators, _NSE.Read
 # does. So a group with several generators is made in one step, and GAP deduces more when asked.
 _NSE.groupTypes := List( [ IsGroup, HasParentAttr ], filter -> NewType( CollectionsFamily( PermutationsFamily ),
   filter and IsGroup and IsAttributeStoringRep and IsFinite and IsNonTrivial and IsFinitelyGeneratedGroup
-  and HasIsEmpty and HasSize and HasGeneratorsOfMagmaWithInverses and IsNoImmediateMethodsObject ) );
+  and HasIsEmpty and HasSize and HasGeneratorsOfMagmaWithInverses ) );
 
 # A reply's `generators` and `order`, as a subgroup of H unless that is `fail`.
 _NSE.ReadSubgroup := function( H, result )
-  local group;
+  local group, generators, text;
   # Much follows from being cyclic, or from lying in a solvable group.
   if Length( result.generators ) < 2 or ( HasIsSolvableGroup( H ) and IsSolvableGroup( H ) ) then
     group := _NSE.ReadGroup( result.generators );
@@ -108,15 +112,17 @@ _NSE.ReadSubgroup := function( H, result )
     fi;
     return group;
   fi;
-  group := rec( GeneratorsOfMagmaWithInverses := MakeImmutable( List( result.generators, _NSE.ReadPerm ) ),
-                Size := _NSE.ReadOrder( result.order ) );
+  generators := [];
+  for text in result.generators do
+    Add( generators, _NSE.ReadPerm( text ) );
+  od;
+  group := rec( GeneratorsOfMagmaWithInverses := MakeImmutable( generators ), Size := _NSE.ReadOrder( result.order ) );
   if IsIdenticalObj( H, fail ) then
-    Objectify( _NSE.groupTypes[1], group );
+    SET_TYPE_COMOBJ( group, _NSE.groupTypes[1] );
   else
     group.ParentAttr := H;
-    Objectify( _NSE.groupTypes[2], group );
+    SET_TYPE_COMOBJ( group, _NSE.groupTypes[2] );
   fi;
-  ResetFilterObj( group, IsNoImmediateMethodsObject );
   return group;
 end;
 

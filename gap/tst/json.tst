@@ -17,3 +17,13 @@ gap> Set( [ 0 .. Length( whole ) - 1 ], length -> Parse( whole{[ 1 .. length ]} 
 [ fail ]
 gap> Set( [ "[1]", "{}{}", "{1:2}", "{\"a\"}", "{\"a\":[1}}", "{\"a\":1,}", "{\"a\":Print(1)}", "rec()" ], Parse );
 [ fail ]
+
+# The common replies are read as any others are. With a further field, they are none.
+gap> results := [ "{\"generators\":[],\"order\":\"1\"}", "{\"generators\":[\"(1,2)\"],\"order\":\"2\"}",
+>                 "{\"generators\":[\"@$#\",\"@[:,\",\"(3,4)\"],\"order\":\"12\"}",
+>                 "{\"conjugate\":true,\"conjugator\":\"()\"}", "{\"conjugate\":false,\"conjugator\":null}" ];;
+gap> Common := rest -> _NSE.ReadCommonReply( Concatenation( "{\"ok\":true,\"result\":", rest, "}\n" ) );;
+gap> ForAll( results, result -> Common( result ) = rec( ok := true, result := Parse( result ) ) );
+true
+gap> Set( results, result -> Common( Concatenation( result, ",\"stats\":{\"micros\":1}" ) ) );
+[ fail ]
