@@ -21,11 +21,6 @@ pub(crate) struct Code {
 }
 
 impl Code {
-    #[cfg(test)]
-    pub fn dimension(&self) -> usize {
-        row_reduce(&mut self.rows.clone(), self.prime).len()
-    }
-
     /// Whether these words of the code span it. Its rows are a basis.
     pub fn is_spanned_by(&self, words: &[Vec<u8>]) -> bool {
         let mut span = linear::Span::default();

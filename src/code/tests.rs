@@ -41,7 +41,7 @@ fn layers_by_brute_force(code: &Code) -> Vec<Words> {
     }
     let mut by_weight = vec![Vec::new(); code.widths.len() + 1];
     words.into_iter().for_each(|word| by_weight[weight(code, &word)].push(word));
-    let (mut lighter, dimension) = (Span::default(), code.dimension());
+    let (mut lighter, dimension) = (Span::default(), dimension(code));
     let layer = |words: Vec<Vec<u8>>| {
         let is_new = |word: &Vec<u8>| {
             lighter.rows.len() < dimension && lighter.residue(word, code.prime).iter().any(|&x| x != 0)
@@ -78,7 +78,7 @@ fn the_dual_is_the_orthogonal_complement() {
     for _ in 0..200 {
         let code = random_code(1 << 20, &mut rng);
         let dual = code.dual();
-        assert_eq!(code.dimension() + dual.dimension(), code.widths.iter().sum::<usize>());
+        assert_eq!(dimension(&code) + dimension(&dual), code.widths.iter().sum::<usize>());
         assert!(code.rows.iter().all(|a| dual.rows.iter().all(|b| dot(a, b, code.prime) == 0)));
     }
 }
@@ -142,4 +142,8 @@ fn quadratic_residue_codes_have_their_published_counts() {
         assert_eq!(words.len(), count);
         assert!(words.iter().all(|word| weight(&code, word) == least_weight));
     }
+}
+
+fn dimension(code: &Code) -> usize {
+    super::row_reduce(&mut code.rows.clone(), code.prime).len()
 }

@@ -121,16 +121,18 @@ impl BlockSystem {
         }
         Self { blocks, local }
     }
+}
 
-    /// The different actions of `generators` on the blocks that are not trivial.
-    pub fn on_blocks(&self, generators: &[Perm]) -> Vec<Perm> {
-        let mut index = vec![0; self.blocks.len() * self.blocks[0].len()];
-        self.blocks.iter().enumerate().for_each(|(i, block)| block.iter().for_each(|&x| index[x] = i));
-        let firsts: Vec<usize> = self.blocks.iter().map(|block| block[0]).collect();
-        let mut actions: Vec<Perm> =
-            generators.iter().map(|g| g.restricted(&firsts, &index)).filter(|g| !g.is_identity()).collect();
-        actions.sort_unstable();
-        actions.dedup();
-        actions
+/// The different actions of `generators` that are not trivial, on blocks that hold all points.
+pub(crate) fn action_on_blocks<'a>(blocks: impl IntoIterator<Item = &'a Vec<usize>>, generators: &[Perm]) -> Vec<Perm> {
+    let (mut index, mut firsts) = (vec![0; generators.first().map_or(0, Perm::degree)], Vec::new());
+    for block in blocks {
+        block.iter().for_each(|&point| index[point] = firsts.len());
+        firsts.push(block[0]);
     }
+    let mut actions: Vec<Perm> =
+        generators.iter().map(|g| g.restricted(&firsts, &index)).filter(|g| !g.is_identity()).collect();
+    actions.sort_unstable();
+    actions.dedup();
+    actions
 }

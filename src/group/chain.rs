@@ -8,7 +8,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use super::{Generator, Level};
 use super::{Orbits, Projective, RandomElements};
 use crate::control::{afford, spend};
-use crate::perm::Perm;
+use crate::perm::{Perm, SMALL_DEGREE};
 
 /// A base and strong generating set. Clones and stabilizers share their levels.
 ///
@@ -31,7 +31,7 @@ impl StabChain {
     /// The proved chain of the group that `generators` generate.
     pub fn new(degree: usize, generators: &[Perm]) -> Self {
         let mut chain = Self::trivial(degree);
-        if !chain.fill(generators, 8, Self::is_six_transitive) {
+        if !chain.fill(generators, if degree <= SMALL_DEGREE { 5 } else { 8 }, Self::is_six_transitive) {
             return Self::giant(degree, generators.iter().all(Perm::is_even));
         }
         let is_two_transitive = chain.levels.len() >= 3 && chain.levels[1].orbit().len() + 1 == degree;
@@ -62,22 +62,44 @@ impl StabChain {
         chain
     }
 
-    /// The chain of a group whose order is certain, with a base that starts with `base`.
-    pub fn with_order(degree: usize, generators: &[Perm], order: &BigUint, base: &[usize]) -> Self {
-        let mut chain = Self::on_base(degree, base);
+    /// The chain of a group whose order is certain. Its base has the points of `first` that matter, in
+    /// that order, before any others.
+    pub fn with_order(degree: usize, generators: &[Perm], order: &BigUint, first: &[usize]) -> Self {
+        let (mut chain, mut places) = (Self::trivial(degree), Vec::new());
         let mut random = RandomElements::new(degree, generators);
         // The logarithm only spares exact products: it is off by far less than the half bit allowed for.
         let bits = order.bits() as f64;
         while chain.log_order() < bits - 1.5 || chain.order() < *order {
-            while !chain.absorb(random.draw()) {}
+            while !chain.absorb_along(first, &mut places, random.draw()) {}
         }
         chain
+    }
+
+    /// As [`Self::absorb`], where the first levels have their bases at these `places` in `points`. A point
+    /// gets its level when an element moves it and fixes those before it.
+    fn absorb_along(&mut self, points: &[usize], places: &mut Vec<usize>, mut element: Perm) -> bool {
+        let (mut depth, mut place) = (0, 0);
+        while let Some(offset) = element.first_moved_among(&points[place..]) {
+            place += offset;
+            depth += places[depth..].iter().take_while(|&&earlier| earlier < place).count();
+            if places.get(depth) != Some(&place) {
+                places.insert(depth, place);
+                self.levels.insert(depth, Rc::new(Level::new(self.degree, points[place])));
+            }
+            let image = element.image(points[place]);
+            if !self.levels[depth].contains(image) {
+                self.insert(depth, element);
+                return true;
+            }
+            self.levels[depth].pull(image, &mut element);
+        }
+        self.absorb(element)
     }
 
     /// A chain of elements of the group, with a base that starts with `base`. It is likely to be
     /// complete, since `patience` random elements in a row sifted through it.
     pub fn probable(degree: usize, generators: &[Perm], base: &[usize], patience: usize) -> Self {
-        let mut chain = Self::on_base(degree, base);
+        let mut chain = Self { degree, levels: base.iter().map(|&point| Rc::new(Level::new(degree, point))).collect() };
         chain.fill(generators, patience, |_| false);
         chain
     }
@@ -112,10 +134,6 @@ impl StabChain {
             generators.into_iter().for_each(|generator| chain.extend_top(generator));
         }
         chain
-    }
-
-    fn on_base(degree: usize, base: &[usize]) -> Self {
-        Self { degree, levels: base.iter().map(|&point| Rc::new(Level::new(degree, point))).collect() }
     }
 
     /// Puts a new first base point, which the group fixes, on top of the chain.

@@ -1,7 +1,7 @@
 //! Alternating and symmetric groups, in their natural action or on subsets, recognized without a chain.
 
 use num_bigint::BigUint;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::Generator;
 use super::{Level, Orbits, RandomElements, StabChain, UnionFind};
@@ -16,18 +16,31 @@ const FEWEST_LETTERS: usize = 8;
 #[derive(Clone, Debug)]
 pub(crate) struct Giant {
     pub letters: usize,
-    /// For each point, its letters in order.
-    pub subsets: Vec<Vec<usize>>,
+    /// The k of the subsets.
+    pub size: usize,
+    /// Point after point, its letters in order.
+    subsets: Vec<usize>,
     pub alternating: bool,
+}
+
+impl Giant {
+    pub fn degree(&self) -> usize {
+        self.subsets.len() / self.size
+    }
+
+    #[inline]
+    pub fn subset(&self, point: usize) -> &[usize] {
+        &self.subsets[point * self.size..][..self.size]
+    }
 }
 
 /// An answer is certain, but bad luck may miss a giant.
 pub(crate) fn recognize_giant(degree: usize, generators: &[Perm]) -> Option<Giant> {
+    if degree >= FEWEST_LETTERS && has_coxeter_generators(degree, generators) {
+        return Some(natural(degree, false));
+    }
     if degree < FEWEST_LETTERS || Orbits::of(degree, generators).size(0) < degree {
         return None;
-    }
-    if has_coxeter_generators(degree, generators) {
-        return Some(natural(degree, false));
     }
     let mut random = RandomElements::new(degree, generators);
     let on_subsets = shapes(degree).find_map(|shape| {
@@ -75,7 +88,7 @@ fn has_coxeter_generators(degree: usize, generators: &[Perm]) -> bool {
 
 fn natural(letters: usize, alternating: bool) -> Giant {
     spend(letters);
-    Giant { letters, subsets: (0..letters).map(|letter| vec![letter]).collect(), alternating }
+    Giant { letters, size: 1, subsets: (0..letters).collect(), alternating }
 }
 
 /// Looks for a cycle of prime length p with n/2 < p < n - 2. A transitive group with one is primitive,
@@ -88,11 +101,14 @@ fn has_jordan_element(degree: usize, random: &mut RandomElements, stake: usize) 
     while tried < tries {
         tried += 1;
         let lengths = random.draw().cycle_type();
-        // An element of a giant has about ln n cycles.
-        if lengths.len() > 3 * bits {
+        let long = lengths.iter().copied().max().unwrap_or(0);
+        // An element of a giant has about ln n cycles, and one is the longest.
+        if lengths.len() > 3 * bits || lengths.iter().filter(|&&length| length == long).count() > 1 {
             tried += 2;
         }
-        let Some(&long) = lengths.iter().find(|&&length| 2 * length > degree) else { continue };
+        if 2 * long <= degree {
+            continue;
+        }
         if long + 2 < degree && (2..=long.isqrt()).all(|divisor| !long.is_multiple_of(divisor)) {
             return true;
         }
@@ -198,9 +214,13 @@ impl Shape {
         star.sort_unstable();
         let mut letter_of = FxHashMap::from_iter([(star.clone(), 0)]);
         let (mut stars, mut images) = (vec![star], vec![Vec::new(); generators.len()]);
-        let mut subsets = vec![Vec::new(); binomial(self.letters, self.size)];
+        let degree = binomial(self.letters, self.size);
+        let (mut subsets, mut counts) = (vec![0; degree * self.size], vec![0; degree]);
         for letter in 0..self.letters {
-            stars.get(letter)?.iter().for_each(|&x| subsets[x].push(letter));
+            for &point in stars.get(letter)? {
+                *subsets[point * self.size..][..self.size].get_mut(counts[point])? = letter;
+                counts[point] += 1;
+            }
             for (generator, images) in generators.iter().zip(&mut images) {
                 spend(16 * stars[letter].len());
                 let mut image: Vec<usize> = stars[letter].iter().map(|&x| generator.image(x)).collect();
@@ -214,11 +234,12 @@ impl Shape {
                 return None;
             }
         }
-        let mut seen = FxHashSet::default();
-        if !subsets.iter().all(|subset| subset.len() == self.size && seen.insert(subset)) {
+        let mut seen = FxHashSet::with_capacity_and_hasher(degree, FxBuildHasher);
+        if !subsets.chunks(self.size).zip(counts).all(|(subset, count)| count == self.size && seen.insert(subset)) {
             return None;
         }
         let action: Vec<Perm> = images.iter().map(|images| Perm::from_images(images)).collect();
-        Some((Giant { letters: self.letters, subsets, alternating: action.iter().all(Perm::is_even) }, action))
+        let (Self { letters, size }, alternating) = (self, action.iter().all(Perm::is_even));
+        Some((Giant { letters, size, subsets, alternating }, action))
     }
 }

@@ -38,7 +38,7 @@ impl Level {
         spend(degree);
         let mut position = vec![ABSENT; degree];
         position[base] = 0;
-        let (mut orbit, mut edges) = (Vec::with_capacity(8), Vec::with_capacity(8));
+        let (mut orbit, mut edges) = (Vec::with_capacity(16), Vec::with_capacity(16));
         orbit.push(base);
         edges.push(Edge::default());
         Self { generators: Vec::new(), orbit, position, labels: Vec::new(), edges, table: Vec::new() }

@@ -14,13 +14,15 @@ impl UnionFind {
     }
 
     #[inline]
-    pub fn find(&mut self, mut point: usize) -> usize {
-        while self.parent[point] as usize != point {
-            let above = self.parent[self.parent[point] as usize];
-            self.parent[point] = above;
-            point = above as usize;
+    pub fn find(&mut self, point: usize) -> usize {
+        // Two steps mostly reach the root, so the loop's branch is well predicted.
+        let mut above = self.parent[self.parent[point] as usize] as usize;
+        while self.parent[above] as usize != above {
+            self.parent[above] = self.parent[self.parent[above] as usize];
+            above = self.parent[above] as usize;
         }
-        point
+        self.parent[point] = above as u32;
+        above
     }
 
     /// Joins two classes, and tells whether they were different.
@@ -31,13 +33,18 @@ impl UnionFind {
         a != b
     }
 
-    /// Joins each point with its image.
-    pub fn absorb(&mut self, perm: &Perm) {
-        perm.for_each(|x, y| {
-            if self.parent[x] != self.parent[y] {
-                self.union(x, y);
-            }
-        });
+    /// Joins each point with its image. Returns by how many the classes became fewer.
+    pub fn absorb(&mut self, perm: &Perm) -> usize {
+        let mut joined = 0;
+        perm.for_each(
+            #[inline(always)]
+            |x, y| {
+                if self.parent[x] != self.parent[y] {
+                    joined += usize::from(self.union(x, y));
+                }
+            },
+        );
+        joined
     }
 
     pub fn into_orbits(self) -> Orbits {
@@ -62,7 +69,13 @@ impl Orbits {
     pub fn of<'a>(degree: usize, generators: impl IntoIterator<Item = &'a Perm>) -> Self {
         let mut classes = UnionFind::new(degree);
         if degree > SMALL_DEGREE {
-            generators.into_iter().for_each(|generator| classes.absorb(generator));
+            let mut count = degree;
+            for generator in generators {
+                count -= classes.absorb(generator);
+                if count == 1 {
+                    break;
+                }
+            }
             return classes.into_orbits();
         }
         let mut list = Vec::with_capacity(32);

@@ -6,7 +6,6 @@ mod vector;
 
 use std::fmt;
 use std::ops::{Mul, MulAssign};
-use std::sync::LazyLock;
 
 use crate::control::spend;
 pub use vector::vector_instructions;
@@ -221,14 +220,24 @@ impl Perm {
         each_width!(&self.images, array => array.iter().enumerate().position(|(x, &y)| x != y as usize))
     }
 
+    /// The place of the first of `points` that is moved.
+    #[inline]
+    pub fn first_moved_among(&self, points: &[usize]) -> Option<usize> {
+        each_width!(&self.images, array => points.iter().position(|&x| x != array[x] as usize))
+    }
+
     #[inline]
     pub fn is_identity(&self) -> bool {
         match &self.images {
             Images::Inline(array) => *array == const { identity_bytes() },
             Images::Byte(array) => **array == const { identity_bytes() },
             Images::Short(array) => {
-                static IDENTITY: LazyLock<Vec<u16>> = LazyLock::new(|| (0..=u16::MAX).collect());
-                **array == IDENTITY[..array.len()]
+                let (chunks, rest) = array.as_chunks::<64>();
+                let fixes = |part: &[u16], start: u16| {
+                    part.iter().enumerate().fold(0, |all, (i, &y)| all | y ^ start.wrapping_add(i as u16)) == 0
+                };
+                chunks.iter().enumerate().all(|(i, chunk)| fixes(chunk, (64 * i) as u16))
+                    && fixes(rest, (64 * chunks.len()) as u16)
             }
             Images::Word(_) => self.first_moved().is_none(),
         }
@@ -347,7 +356,18 @@ impl Perm {
 
     /// The action on an invariant list of points, where `position[points[i]] == i`.
     pub fn restricted(&self, points: &[usize], position: &[usize]) -> Self {
-        Self::from_fn(points.len(), |i| position[self.image(points[i])])
+        each_width!(&self.images, array => Self::from_fn(points.len(), |i| position[array[points[i]] as usize]))
+    }
+
+    /// The actions of `generators` on an invariant list of points that are not trivial.
+    pub fn restrictions<'a>(
+        generators: impl IntoIterator<Item = &'a Self>,
+        points: &[usize],
+        degree: usize,
+    ) -> Vec<Self> {
+        let mut places = vec![0; degree];
+        points.iter().enumerate().for_each(|(place, &point)| places[point] = place);
+        generators.into_iter().map(|g| g.restricted(points, &places)).filter(|g| !g.is_identity()).collect()
     }
 
     /// The same permutation on more points, or on fewer if those form an invariant set.

@@ -31,6 +31,8 @@ struct Search<'a> {
     stabilizers: Vec<Rc<Stabilizer>>,
     /// The nodes entered since the search last turned back.
     descents: usize,
+    /// No way down has failed yet, so little is lost by pruning less.
+    is_hasty: bool,
 }
 
 /// The automorphism group, and the first leaf's labeling if all leaves are equivalent.
@@ -59,6 +61,7 @@ pub(super) fn automorphisms(
         group,
         stabilizers,
         descents: 0,
+        is_hasty: true,
     };
     let mut uniform = true;
     for (depth, seeds) in seeds.into_iter().enumerate().rev() {
@@ -102,7 +105,7 @@ impl Search<'_> {
         let depth = self.depth;
         if slack(&self.forks, depth + 1) >= WORTH_SHORTENING {
             // Many children are settled without a way down.
-            if self.tree.descend(&[point], &mut Trace::equal_to(&self.forks[depth].trace)).is_err() {
+            if !self.descend(depth, &[point]) {
                 return Ok(None);
             }
             let found = self.guess().filter(|guess| self.is_wanted(guess));
@@ -118,9 +121,15 @@ impl Search<'_> {
         self.equivalent_leaf(depth, &[point], false)
     }
 
+    /// Goes to a child, unless its trace is not that of the fork.
+    fn descend(&mut self, depth: usize, points: &[u32]) -> bool {
+        let compare = if self.is_hasty { Trace::hastily_equal_to } else { Trace::equal_to };
+        self.tree.descend(points, &mut compare(&self.forks[depth].trace)).is_ok()
+    }
+
     /// Seeks, below the child of this node that individualizes `points`, a leaf that is equivalent to the first.
     fn equivalent_leaf(&mut self, depth: usize, points: &[u32], guessed: bool) -> Result<Option<Perm>, Spent> {
-        if self.tree.descend(points, &mut Trace::equal_to(&self.forks[depth].trace)).is_err() {
+        if !self.descend(depth, points) {
             return Ok(None);
         }
         self.descents += 1;
@@ -130,6 +139,7 @@ impl Search<'_> {
         if found.is_some() {
             self.descents = 0;
         } else if self.descents > 0 {
+            self.is_hasty = false;
             self.budget.charge(std::mem::take(&mut self.descents))?;
         }
         Ok(found)
@@ -149,7 +159,7 @@ impl Search<'_> {
         };
         let pick = picks[0];
         let found = self.equivalent_leaf(depth, &points, guessed)?;
-        if found.is_some() || pick.orbit == pick.length {
+        if found.is_some() || pick.is_free() {
             return Ok(found);
         }
         // At an equivalent node as many children are right as on the first path, so only so many can be wrong.

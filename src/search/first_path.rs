@@ -38,7 +38,7 @@ impl Pick {
         tree.partition().cell_at(self.start, self.length)
     }
 
-    fn is_free(&self) -> bool {
+    pub fn is_free(&self) -> bool {
         self.orbit == self.length
     }
 }

@@ -20,7 +20,7 @@ pub(crate) struct Found {
 impl Found {
     pub fn new(bottom: StabChain) -> Self {
         let mut orbits = UnionFind::new(bottom.degree());
-        bottom.generators().for_each(|generator| orbits.absorb(generator));
+        bottom.generators().for_each(|generator| _ = orbits.absorb(generator));
         let generators = bottom.generators().cloned().collect();
         Self { orbits, order: bottom.order(), generators, chain: bottom, pending: Vec::new(), shorter: None }
     }

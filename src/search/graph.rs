@@ -102,7 +102,10 @@ impl Graph {
         while !partition.is_discrete()
             && let Some(splitter) = partition.next_splitter()
         {
-            let reached = self.count_neighbours(partition, splitter);
+            if trace.skips_step() {
+                continue;
+            }
+            let (reached, before) = (self.count_neighbours(partition, splitter), partition.splits());
             for &vertex in &self.reached[..reached] {
                 let cell = partition.cell_of(vertex as usize);
                 if partition.members(cell).len() > 1 {
@@ -114,15 +117,13 @@ impl Graph {
                 }
             }
             self.cells.sort_unstable();
-            let (mut hash, is_idle) = (splitter as u32, self.cells.is_empty());
+            let mut hash = splitter as u32;
             for cell in self.cells.drain(..) {
                 let some = &self.touched[cell..][..std::mem::take(&mut self.counts[cell]) as usize];
                 hash = pair(hash, partition.split_off(cell, some, |vertex| self.weights[vertex] as u32));
             }
             self.reached[..reached].iter().for_each(|&vertex| self.weights[vertex as usize] = 0);
-            if !is_idle {
-                trace.record(partition.point_cells(), hash)?;
-            }
+            trace.record_step(partition.point_cells(), hash, partition.splits() == before)?;
         }
         Ok(())
     }

@@ -71,7 +71,7 @@ impl Known {
         let chain = if self.complete {
             self.chain.with_base(base.iter().copied())
         } else {
-            StabChain::probable(self.chain.degree(), &self.generators, &base, 4)
+            StabChain::probable(self.chain.degree(), &self.generators, &base, 3)
         };
         for seed in chain.generators() {
             if let Some(depth) = base.iter().position(|&point| seed.image(point) != point) {

@@ -42,7 +42,7 @@ pub(crate) struct Search<'a> {
     term: &'a Term,
     labelings: &'a Labelings,
     plan: Plan,
-    trees: [Option<Tree>; 4],
+    trees: [Option<Tree>; 5],
     /// The canonical leaf, if the first attempt at the automorphisms came upon it.
     canonical: Option<Perm>,
 }
@@ -71,7 +71,9 @@ impl<'a> Search<'a> {
                 return Some(group);
             }
             let known = known.get_or_insert_with(|| Known::evident(term, labelings, &is_automorphism));
-            for hint in tree.take_hints() {
+            // Hints pay only in a long search.
+            let hints = if attempt.strength > Strength::Lean { tree.take_hints() } else { Vec::new() };
+            for hint in hints {
                 if hint.is_certain || !known.contains(&hint.perm) && is_automorphism(&hint.perm) {
                     known.add(hint.perm);
                 }

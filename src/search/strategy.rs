@@ -14,7 +14,9 @@ use crate::object::{Labelings, Subgroup, Term};
 pub(super) enum Strength {
     /// Orbits, known elements and a few rows of the orbitals.
     Quick,
-    /// Also quotient actions with their codes and cocycles, or else all orbitals; and regular orbits.
+    /// Also the lowest quotient action with its code and cocycles, or else all orbitals; and regular orbits.
+    Lean,
+    /// Also the higher quotients, and the duals of the codes.
     Structural,
     /// Also characteristic subgroups and relations among orbits.
     Thorough,
@@ -39,16 +41,22 @@ impl Strength {
     pub fn sizes(self) -> Sizes {
         let (reach, rows, probes, orbitals, enumerated, kept) = match self {
             Self::Quick => (1, 3, 2, [0, 0], 0, 0),
-            Self::Structural => (1, 0, 1, [128, 0], 1 << 22, 20_000),
+            Self::Lean | Self::Structural => (1, 0, 1, [128, 0], 1 << 22, 20_000),
             Self::Thorough => (4, 4, 6, [1200, 0], 1 << 25, 100_000),
             Self::Exhaustive => (16, 8, 6, [2500, 1200], 1 << 32, 500_000),
         };
-        Sizes { reach, rows, probes, orbitals, effort: Effort { enumerated, kept } }
+        Sizes { reach, rows, probes, orbitals, effort: Effort { enumerated, kept, both_sides: self > Self::Lean } }
     }
 
-    /// A small group has small kernels, and its known elements tell more than its tower.
-    pub fn has_tower(self, group: &StabChain) -> bool {
-        group.degree() <= 4096 && (self > Self::Structural || self == Self::Structural && is_large(group))
+    /// The most layers of a group's tower. A small group has small kernels, and its known elements tell more.
+    /// Among many orbits, the higher layers hold long codes too.
+    pub fn layers(self, group: &StabChain) -> usize {
+        match self {
+            _ if group.degree() > 4096 || self == Self::Quick => 0,
+            Self::Lean | Self::Structural if !is_large(group) => 0,
+            Self::Lean if group.orbits().representatives().count() <= 3 => 1,
+            _ => 16,
+        }
     }
 }
 
@@ -117,7 +125,9 @@ impl Plan {
             ((Quick, FewestOrbits, 6 + labelings.degree() as u64 / 64), (Structural, BlocksFirst, 250));
         let opening = match (term, labelings) {
             _ if !has_groups => vec![],
-            (Term::Group(group), Labelings::Colored(_)) if needs_structure(group) => vec![structural],
+            (Term::Group(group), Labelings::Colored(_)) if needs_structure(group) => {
+                vec![(Lean, BlocksFirst, 30), structural]
+            }
             // In a huge group that is nearly regular, a small cell is a small subgroup and leads nowhere.
             (Term::Group(group), Labelings::Colored(_)) if is_nearly_regular(&group.chain) => {
                 vec![(Quick, Largest, quick.2), structural]

@@ -9,7 +9,7 @@ use super::*;
 use crate::testing::random_perm;
 use crate::testing::terms::{conjugates, random_labelings, random_term, rewritten, set_of, structured_group};
 
-const STRENGTHS: [Strength; 4] = [Quick, Structural, Thorough, Exhaustive];
+const STRENGTHS: [Strength; 5] = [Quick, Lean, Structural, Thorough, Exhaustive];
 
 /// Set `SEARCH_TEST_SCALE` for a longer run.
 fn rounds(count: u64) -> std::ops::Range<u64> {
@@ -63,7 +63,9 @@ fn traces_and_target_cells_follow_a_renaming() {
                 let (point, mut trace) = (*rng.choice(&cell).unwrap(), Trace::free());
                 assert!(tree.descend(&[point], &mut trace).is_ok());
                 let events = trace.improvement().unwrap();
-                let followed = twin.descend(&[by.image(point as usize) as u32], &mut Trace::equal_to(&events));
+                // Steps that were left out must not be missed further down.
+                let compare = if rng.bool() { Trace::hastily_equal_to } else { Trace::equal_to };
+                let followed = twin.descend(&[by.image(point as usize) as u32], &mut compare(&events));
                 assert!(followed.is_ok(), "seed {seed}, {strength:?}");
             }
             assert_eq!(
@@ -82,7 +84,9 @@ fn all_attempts_find_one_group_and_each_has_one_form() {
         let mut rng = Rng::with_seed(seed);
         let (questions, _) = twins(&mut rng);
         let mut orders = Vec::new();
-        for (strength, selector) in STRENGTHS.into_iter().zip([FewestOrbits, BlocksFirst, Largest, Smallest]) {
+        for (strength, selector) in
+            STRENGTHS.into_iter().zip([FewestOrbits, BlocksFirst, BlocksFirst, Largest, Smallest])
+        {
             let attempt = Attempt { strength, selector, budget: Budget(200) };
             let forms = questions.each_ref().map(|(term, labelings)| {
                 let matcher = Matcher::new(term);
@@ -104,5 +108,5 @@ fn all_attempts_find_one_group_and_each_has_one_form() {
         }
         assert!(orders.windows(2).all(|pair| pair[0] == pair[1]), "seed {seed}: {orders:?}");
     }
-    assert!(compared > 3 * rounds(150).end, "only {compared} attempts ended");
+    assert!(compared > 4 * rounds(150).end, "only {compared} attempts ended");
 }

@@ -11,8 +11,6 @@ use crate::group::{Orbits, StabChain};
 use crate::object::Subgroup;
 use crate::perm::Perm;
 
-const MOST_LAYERS: usize = 16;
-
 #[derive(Clone)]
 pub(super) struct Block {
     /// In an affine block, listed by coordinates.
@@ -35,13 +33,13 @@ pub(super) struct Tower {
 }
 
 impl Tower {
-    pub fn new(group: &Subgroup) -> Self {
+    pub fn new(group: &Subgroup, most_layers: usize) -> Self {
         let degree = group.chain.degree();
         let mut actions: Vec<Vec<usize>> =
             group.generators.iter().map(|g| (0..degree).map(|x| g.image(x)).collect()).collect();
         let (mut layers, mut size, mut active) = (Vec::new(), degree, (0..degree).collect::<Vec<_>>());
         let mut generators = group.generators.clone();
-        while layers.len() < MOST_LAYERS && size <= 6 * degree {
+        while layers.len() < most_layers && size <= 6 * degree {
             let Some(layer) = Layer::new(&generators, size, &active) else { break };
             let places = layer.places(size);
             for action in &mut actions {
@@ -54,9 +52,9 @@ impl Tower {
             generators = actions.iter().map(|action| Perm::from_images(action)).collect();
             layers.push(layer);
         }
-        let chain = StabChain::with_order(size, &generators, &group.chain.order(), &[]);
         // With the top of the tower first in the base, a quotient's stabilizers share its kernel's levels.
-        let chain = chain.with_base(layers.iter().rev().flat_map(|layer| layer.quotient.iter().copied()));
+        let first: Vec<usize> = layers.iter().rev().flat_map(|layer| layer.quotient.iter().copied()).collect();
+        let chain = StabChain::with_order(size, &generators, &group.chain.order(), &first);
         Self { group: Subgroup { generators, chain }, layers }
     }
 

@@ -13,12 +13,19 @@ pub(super) struct Trace<'a> {
     /// Set once the trace is known to be less than the reference, and from the start if there is none.
     less: bool,
     accepts_less: bool,
+    /// Whether steps that split nothing in the reference are left out.
+    is_hasty: bool,
 }
+
+/// Set in the events of steps that split nothing.
+const IDLE: u64 = 1 << 31;
+/// Set in marks, and in no step.
+const MARK: u64 = 1 << 63;
 
 impl<'a> Trace<'a> {
     /// Prunes nothing.
     pub fn free() -> Self {
-        Self { reference: &[], events: Vec::with_capacity(32), less: true, accepts_less: true }
+        Self { reference: &[], events: Vec::with_capacity(32), less: true, accepts_less: true, is_hasty: false }
     }
 
     /// The events of a refinement that nothing prunes.
@@ -30,19 +37,38 @@ impl<'a> Trace<'a> {
 
     /// Prunes a node unless its trace is `reference`.
     pub fn equal_to(reference: &'a [u64]) -> Self {
-        Self { reference, events: Vec::new(), less: false, accepts_less: false }
+        Self { reference, events: Vec::new(), less: false, accepts_less: false, is_hasty: false }
+    }
+
+    /// Passes every node that `equal_to` does, with the same cells and less work, but also passes more others.
+    pub fn hastily_equal_to(reference: &'a [u64]) -> Self {
+        Self { is_hasty: true, ..Self::equal_to(reference) }
     }
 
     /// Prunes a node whose trace is lexicographically greater than `reference`.
     pub fn at_most(reference: &'a [u64]) -> Self {
-        Self { reference, events: Vec::new(), less: false, accepts_less: true }
+        Self { reference, events: Vec::new(), less: false, accepts_less: true, is_hasty: false }
     }
 
     /// Records a step of refinement. Traces that make more `progress` come first: their nodes lie
     /// nearer to the leaves.
     #[inline]
     pub fn record(&mut self, progress: usize, hash: u32) -> Refined {
-        self.push(u64::from(!(progress as u32) & (u32::MAX >> 1)) << 32 | u64::from(hash))
+        self.record_step(progress, hash, false)
+    }
+
+    /// The same for a step that has no effect but its splits, and that [`Self::skips_step`] may spare.
+    #[inline]
+    pub fn record_step(&mut self, progress: usize, hash: u32, is_idle: bool) -> Refined {
+        self.push((!(progress as u64) << 32) & !MARK | u64::from(hash >> 1) | if is_idle { IDLE } else { 0 })
+    }
+
+    /// Whether the next step is to be left out. It then counts as recorded.
+    #[inline]
+    pub fn skips_step(&mut self) -> bool {
+        let skips = self.is_hasty && self.reference[0] & (MARK | IDLE) == IDLE;
+        self.reference = &self.reference[usize::from(skips)..];
+        skips
     }
 
     /// Records a number exactly, so that no collision hides it. Marks are greater than all steps, and

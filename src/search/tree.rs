@@ -167,11 +167,14 @@ impl Tree {
         walks.iter_mut().for_each(|walk| walk.advance(partition));
         let before = partition.splits();
         for tier in tiers.iter_mut().filter(|tier| !tier.is_empty()) {
+            if trace.skips_step() {
+                continue;
+            }
             self.weights.fill(0);
             let view = View { graph, partition, walks, path: &self.path };
             tier.iter_mut().for_each(|refiner| refiner.weigh(&view, &mut self.weights));
             let hash = partition.split_all(&self.weights);
-            trace.record(partition.point_cells(), hash)?;
+            trace.record_step(partition.point_cells(), hash, partition.splits() == before)?;
             if partition.splits() > before {
                 return Ok(true);
             }

@@ -3,7 +3,7 @@
 use super::Ambient;
 use super::orders::{factorial, product};
 use crate::control::afford;
-use crate::group::{Orbits, recognize_giant};
+use crate::group::recognize_giant;
 use crate::object::{Labelings, Subgroup};
 use crate::perm::Perm;
 use crate::{Error, Group, Object, Permutation};
@@ -69,7 +69,7 @@ impl Setting {
         let even = generators.iter().all(Perm::is_even) && size > 0;
         if recognize_giant(size, &generators).is_some_and(|giant| giant.letters == size) {
             group.order().map_or(Ok(()), |_| group.check_order(&(factorial(size) >> u8::from(even))))?;
-            return Ok(Self::symmetric_on_orbits(&moved, &Orbits::of(size, &generators), even));
+            return Ok(Self::symmetric_on_orbits(&moved, |_| 0, even));
         }
         let support = Support::of(degree, objects, Some(group))?;
         let within = Subgroup::new(support.points.len(), support.generators(group));
@@ -78,19 +78,15 @@ impl Setting {
         let lengths: Vec<usize> = orbits.representatives().map(|point| orbits.size(point)).collect();
         let has_long_base = within.chain.levels().len() + lengths.len() + 1 >= support.points.len();
         if has_long_base && order << u8::from(even) == product(lengths.into_iter().map(factorial).collect()) {
-            return Ok(Self::symmetric_on_orbits(&support, &orbits, even));
+            return Ok(Self::symmetric_on_orbits(&support, |place| orbits.least(place), even));
         }
         Ok(Self::Within { support, labelings: Labelings::Within(within) })
     }
 
-    /// Each orbit keeps its own points as labels.
-    fn symmetric_on_orbits(support: &Support, orbits: &Orbits, even: bool) -> Self {
+    /// Each orbit keeps its own points as labels. `least` gives the first place in the orbit of a place.
+    fn symmetric_on_orbits(support: &Support, least: impl Fn(usize) -> usize, even: bool) -> Self {
         let mut colors: Vec<usize> = (0..support.places.len()).collect();
-        support
-            .points
-            .iter()
-            .enumerate()
-            .for_each(|(place, &point)| colors[point] = support.points[orbits.least(place)]);
+        support.points.iter().enumerate().for_each(|(place, &point)| colors[point] = support.points[least(place)]);
         let mut slots: Vec<usize> = (0..colors.len()).collect();
         slots.sort_by_key(|&point| colors[point]);
         Self::Colored { colors, slots, even }

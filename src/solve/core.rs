@@ -16,6 +16,9 @@ use crate::group::{Projective, StabChain, giant_of, recognize_giant};
 use crate::object::{Labelings, Subgroup, Term};
 use crate::perm::Perm;
 
+/// Up to this degree, even the chain of a giant costs little.
+const CHEAP_CHAIN: usize = 48;
+
 pub(super) enum Core {
     Giant(SubsetAction),
     /// With its generators.
@@ -30,6 +33,9 @@ impl Core {
 
     /// The groups that need no chain. Bad luck may miss one, which costs time and changes no form.
     pub fn recognize(degree: usize, generators: &[Perm]) -> Option<Self> {
+        if degree <= CHEAP_CHAIN {
+            return None;
+        }
         let giant = recognize_giant(degree, generators).map(|giant| Self::Giant(SubsetAction::new(giant)));
         giant.or_else(|| Some(Self::Projective(Projective::recognize(degree, generators)?, generators.to_vec())))
     }

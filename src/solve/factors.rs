@@ -7,6 +7,7 @@
 use num_bigint::BigUint;
 
 use super::core::Core;
+use super::lists::Lists;
 use crate::control::spend;
 use crate::group::{Intertwiners, StabChain, UnionFind};
 use crate::object::{Labelings, Subgroup};
@@ -20,7 +21,7 @@ pub(super) struct Factor {
     pub order: BigUint,
     /// For each point of the core, the points that it stands for, sorted by colour. The `c`-th copies
     /// of an orbit's points form an orbit of the whole group.
-    pub copies: Vec<Vec<usize>>,
+    pub copies: Lists,
 }
 
 /// The factors of a group that keeps the colours.
@@ -30,13 +31,13 @@ pub(super) fn factors(group: &Group, colors: &[usize]) -> Vec<Factor> {
         points.iter().enumerate().for_each(|(place, &point)| places[point] = place);
         let dense = |g: &&Permutation| Perm::from_moves(points.len(), g.moves().map(|(x, y)| (places[x], places[y])));
         let generators: Vec<Perm> = generators.iter().map(dense).collect();
-        let (mut kept, mut copies) = (Vec::new(), Vec::new());
+        let (mut kept, mut copies) = (Vec::new(), Lists::default());
         for mut class in Intertwiners::new(points.len(), &generators).equivalent_orbits() {
             class.sort_by_key(|orbit| colors[points[orbit[0]]]);
-            copies.extend((0..class[0].len()).map(|i| class.iter().map(|orbit| points[orbit[i]]).collect::<Vec<_>>()));
+            (0..class[0].len()).for_each(|i| copies.push(class.iter().map(|orbit| points[orbit[i]])));
             kept.append(&mut class[0]);
         }
-        factors.extend(indecomposable(restricted(&generators, &kept, points.len()), copies));
+        factors.extend(indecomposable(Perm::restrictions(&generators, &kept, points.len()), copies));
     }
     factors
 }
@@ -64,14 +65,7 @@ fn components(group: &Group, degree: usize) -> Vec<(Vec<usize>, Vec<&Permutation
     components
 }
 
-/// The actions on an invariant list of points that are not trivial.
-fn restricted<'a>(generators: impl IntoIterator<Item = &'a Perm>, points: &[usize], degree: usize) -> Vec<Perm> {
-    let mut places = vec![0; degree];
-    points.iter().enumerate().for_each(|(place, &point)| places[point] = place);
-    generators.into_iter().map(|g| g.restricted(points, &places)).filter(|g| !g.is_identity()).collect()
-}
-
-fn indecomposable(generators: Vec<Perm>, mut copies: Vec<Vec<usize>>) -> Vec<Factor> {
+fn indecomposable(generators: Vec<Perm>, copies: Lists) -> Vec<Factor> {
     let degree = copies.len();
     if let Some(core) = Core::recognize(degree, &generators) {
         return vec![Factor::with_core(generators, core, copies)];
@@ -82,9 +76,9 @@ fn indecomposable(generators: Vec<Perm>, mut copies: Vec<Vec<usize>>) -> Vec<Fac
     };
     let factor = |points: Vec<usize>| {
         let base: Vec<usize> = base.iter().filter_map(|point| points.binary_search(point).ok()).collect();
-        let chain = StabChain::from_strong(points.len(), &base, restricted(&strong, &points, degree));
-        let copies = points.iter().map(|&point| std::mem::take(&mut copies[point])).collect();
-        Factor::new(Subgroup { generators: restricted(&group.generators, &points, degree), chain }, copies)
+        let chain = StabChain::from_strong(points.len(), &base, Perm::restrictions(&strong, &points, degree));
+        let generators = Perm::restrictions(&group.generators, &points, degree);
+        Factor::new(Subgroup { generators, chain }, copies.select(points))
     };
     parts.into_iter().map(factor).collect()
 }
@@ -133,23 +127,19 @@ fn direct_factors(group: &StabChain) -> Option<Decomposition> {
 impl Factor {
     /// The labelings of the core, whose points are coloured by the colours of their copies.
     pub fn labelings(&self, colors: &[usize]) -> Labelings {
-        let flat: Vec<usize> = self.copies.iter().flatten().map(|&point| colors[point]).collect();
+        let flat: Vec<usize> = self.copies.points().iter().map(|&point| colors[point]).collect();
+        if flat.len() == self.copies.len() {
+            return Labelings::from_colors(&flat);
+        }
         let mut rest = &flat[..];
         Labelings::from_colors(&self.copies.iter().map(|list| rest.split_off(..list.len())).collect::<Vec<_>>())
     }
 
-    /// All copies, in the order of the labels of the core's points.
-    pub fn points_by(&self, labeling: &Perm) -> Vec<usize> {
-        let mut points = Vec::with_capacity(self.copies.len());
-        labeling.inverse().for_each(|_, point| points.extend(&self.copies[point]));
-        points
-    }
-
-    fn new(group: Subgroup, copies: Vec<Vec<usize>>) -> Self {
+    fn new(group: Subgroup, copies: Lists) -> Self {
         Self::with_core(group.generators.clone(), Core::new(group), copies)
     }
 
-    fn with_core(generators: Vec<Perm>, core: Core, copies: Vec<Vec<usize>>) -> Self {
+    fn with_core(generators: Vec<Perm>, core: Core, copies: Lists) -> Self {
         Self { order: core.order(), core, generators, copies }
     }
 }

@@ -25,14 +25,14 @@ pub(super) struct SubsetAction {
 impl SubsetAction {
     pub fn new(giant: Giant) -> Self {
         let mut binomials: Vec<Vec<usize>> = vec![(0..giant.letters).collect()];
-        for i in 1..giant.subsets[0].len() {
+        for i in 1..giant.size {
             let sums = binomials[i - 1].iter().scan(0, |sum, &x| Some(std::mem::replace(sum, *sum + x)));
             binomials.push(sums.collect());
         }
-        let (points, symmetric_order) = (vec![0; giant.subsets.len()], factorial(giant.letters));
+        let (points, symmetric_order) = (vec![0; giant.degree()], factorial(giant.letters));
         let mut action = Self { giant, binomials, points, symmetric_order };
         for point in 0..action.points.len() {
-            let rank = action.rank(&action.giant.subsets[point]);
+            let rank = action.rank(action.giant.subset(point));
             action.points[rank] = point;
         }
         action
@@ -47,12 +47,15 @@ impl SubsetAction {
     }
 
     fn induced(&self, on_letters: &Perm) -> Perm {
-        let mut image = Vec::new();
+        let mut image = vec![0; self.giant.size];
         Perm::from_fn(self.points.len(), |point| {
             spend(16);
-            image.clear();
-            image.extend(self.giant.subsets[point].iter().map(|&letter| on_letters.image(letter)));
-            image.sort_unstable();
+            for (at, &letter) in self.giant.subset(point).iter().enumerate() {
+                // An insertion without branches, which would be mispredicted.
+                let mut greater = on_letters.image(letter);
+                image[..at].iter_mut().for_each(|x| (*x, greater) = (greater.min(*x), greater.max(*x)));
+                image[at] = greater;
+            }
             self.points[self.rank(&image)]
         })
     }
@@ -75,19 +78,19 @@ impl SubsetAction {
     /// Labels the subsets in lexicographic order.
     fn labeling(&self) -> Perm {
         let mut points: Vec<usize> = (0..self.points.len()).collect();
-        points.sort_unstable_by_key(|&point| &self.giant.subsets[point]);
+        points.sort_unstable_by_key(|&point| self.giant.subset(point));
         Perm::from_images(&points).inverse()
     }
 
     pub fn contains(&self, perm: &Perm) -> bool {
         // A letter goes to the one that all images of its subsets share.
-        let subsets = &self.giant.subsets;
+        let giant = &self.giant;
         let mut shared: Vec<Option<Vec<usize>>> = vec![None; self.giant.letters];
         perm.for_each(|point, image| {
-            for &letter in &subsets[point] {
-                let letters = shared[letter].get_or_insert_with(|| subsets[image].clone());
+            for &letter in giant.subset(point) {
+                let letters = shared[letter].get_or_insert_with(|| giant.subset(image).to_vec());
                 if letters.len() > 1 {
-                    letters.retain(|x| subsets[image].contains(x));
+                    letters.retain(|x| giant.subset(image).contains(x));
                 }
             }
         });

@@ -7,6 +7,7 @@ mod factors;
 mod fingerprint;
 mod giant;
 mod hand_over;
+mod lists;
 mod orders;
 mod parity;
 mod product;

@@ -1,7 +1,5 @@
 //! A group as the product of its [factors](super::factors): membership, and the answer for each factor.
 
-use std::ops::Range;
-
 use num_bigint::BigUint;
 
 use super::assembly::{Piece, Want, exchanges};
@@ -76,11 +74,14 @@ impl Product {
         })
     }
 
-    /// Whether `perm` conjugates the factors that it touches, or else all, into `target`, which
-    /// moves as many points.
+    /// Whether `perm` conjugates each factor that it touches, or else each of all, into a factor of `target`.
+    /// The two groups have one order and their factors are unique, so exactly their conjugators do.
     pub fn conjugates_into(&self, perm: &Permutation, target: &Self) -> bool {
-        let mut moves: Vec<(Place, usize)> = perm.moves().filter_map(|(x, y)| Some((self.places[x]?, y))).collect();
-        moves.sort_by_key(|(place, _)| place.factor);
+        let mut moves = Vec::with_capacity(perm.moves().len());
+        moves.extend(perm.moves().filter_map(|(x, y)| Some((self.places[x]?, y))));
+        if self.factors.len() > 1 {
+            moves.sort_by_key(|(place, _)| place.factor);
+        }
         let sends = |factor: &Factor, moves: &[(Place, usize)]| target.holds_image(factor, moves);
         if std::ptr::eq(self, target) {
             let mut by_factor = moves.chunk_by(|a, b| a.0.factor == b.0.factor);
@@ -90,33 +91,46 @@ impl Product {
         self.factors.iter().zip(0..).all(|(factor, index)| sends(factor, &moves[start(index)..start(index + 1)]))
     }
 
-    /// Whether `factor` lies in this group once its points are renamed by `moves`.
+    /// Whether `factor` lies in one of this group, on all its points, once they are renamed by `moves`.
     fn holds_image(&self, factor: &Factor, moves: &[(Place, usize)]) -> bool {
-        let (mut starts, mut images) = (vec![0; factor.copies.len() + 1], Vec::with_capacity(factor.copies.len()));
-        for (point, copies) in factor.copies.iter().enumerate() {
-            copies.iter().for_each(|&copy| images.push(copy));
-            starts[point + 1] = images.len();
+        let (copies, mut renamed) = (&factor.copies, factor.copies.points().to_vec());
+        moves.iter().for_each(|&(at, image)| renamed[copies.start(at.point as usize) + at.copy as usize] = image);
+        let Some(home) = self.places[renamed[0]].map(|place| place.factor) else { return false };
+        let mut places = Vec::with_capacity(renamed.len());
+        places.extend(renamed.iter().map_while(|&point| self.places[point].filter(|place| place.factor == home)));
+        let target = &self.factors[home as usize];
+        if places.len() < renamed.len()
+            || (places.len(), copies.len()) != (target.copies.points().len(), target.copies.len())
+        {
+            return false;
         }
-        moves.iter().for_each(|&(place, image)| images[starts[place.point as usize] + place.copy as usize] = image);
-        if let Some((core, by)) = self.onto_core(&images).filter(|_| images.len() == factor.copies.len()) {
-            return match (&factor.core, core) {
+        // Mostly the copies of a point stay together and change their numbers alike, so the cores are conjugated.
+        let of = |point: usize| &places[copies.start(point)..copies.start(point + 1)];
+        let is_alike = |x: usize, y: usize| of(x).iter().zip(of(y)).all(|(a, b)| a.copy == b.copy);
+        let is_plain = places.len() == copies.len()
+            || (0..copies.len()).all(|x| {
+                of(x).iter().all(|place| place.point == of(x)[0].point)
+                    && factor.generators.iter().all(|g| is_alike(x, g.image(x)))
+            });
+        if is_plain {
+            let by = Perm::from_fn(copies.len(), |point| places[copies.start(point)].point as usize);
+            return match (&factor.core, &target.core) {
                 (Core::Other(source), Core::Other(group)) => source.conjugates_into(&by, group),
-                _ if std::ptr::eq(&factor.core, core) && factor.generators.contains(&by) => true,
-                _ => factor.generators.iter().all(|generator| core.contains(&generator.conjugate(&by))),
+                _ if std::ptr::eq(factor, target) && factor.generators.contains(&by) => true,
+                _ => factor.generators.iter().all(|generator| target.core.contains(&generator.conjugate(&by))),
             };
         }
-        let renamed = |point: usize| images[starts[point]..starts[point + 1]].iter().copied();
-        factor.generators.iter().all(|g| self.contains(g.moves().flat_map(|(x, y)| renamed(x).zip(renamed(y)))))
-    }
-
-    /// If `points` are those of a factor without copies: its core, and their places in it.
-    fn onto_core(&self, points: &[usize]) -> Option<(&Core, Perm)> {
-        let index = self.places[points[0]]?.factor;
-        let Factor { core, copies, .. } = &self.factors[index as usize];
-        let place = |i: usize| self.places[points[i]].filter(|at| at.factor == index && at.copy == 0);
-        let fits = points.len() == copies.len() && (0..points.len()).all(|i| place(i).is_some());
-        let fits = fits && copies.iter().all(|list| list.len() == 1);
-        fits.then(|| (core, Perm::from_fn(points.len(), |i| place(i).map_or(0, |at| at.point as usize))))
+        let mut images = vec![0; copies.len()];
+        factor.generators.iter().all(|generator| {
+            spend(2 * places.len());
+            let pairs = || (0..copies.len()).flat_map(|x| of(x).iter().zip(of(generator.image(x))));
+            pairs().for_each(|(from, to)| images[from.point as usize] = to.point as usize);
+            // All copies of a point must move alike. The core is then a bijection, as the whole is.
+            pairs().all(|(from, to)| from.copy == to.copy && images[from.point as usize] == to.point as usize) && {
+                let image = Perm::from_images(&images);
+                (std::ptr::eq(factor, target) && image == *generator) || target.core.contains(&image)
+            }
+        })
     }
 
     /// The only factor, if the search would get it whole.
@@ -128,7 +142,7 @@ impl Product {
     /// The pieces, in classes of conjugate factors. Only factors that look alike need their forms for that.
     pub fn solve(&self, colors: &[usize], want: Want) -> Vec<Vec<Piece>> {
         let outline = |factor: &Factor| {
-            let mut palette: Vec<usize> = factor.copies.iter().flatten().map(|&point| colors[point]).collect();
+            let mut palette: Vec<usize> = factor.copies.points().iter().map(|&point| colors[point]).collect();
             palette.sort_unstable();
             (palette.len(), factor.order.clone(), palette)
         };
@@ -157,28 +171,12 @@ impl Product {
 fn piece(factor: &Factor, colors: &[usize], want: Want) -> Piece {
     let copies = &factor.copies;
     let (Answer { generators, order, labeling }, on_labels) = factor.core.solve(&factor.labelings(colors), want);
-    let points = factor.points_by(&labeling);
+    let sorted = copies.sorted_by(&labeling);
     let form = (want == Want::Form).then(|| {
-        let mut slots: Vec<Range<usize>> = Vec::new();
-        labeling.inverse().for_each(|_, point| {
-            let start = slots.last().map_or(0, |slot| slot.end);
-            slots.push(start..start + copies[point].len());
-        });
-        let spread = |g: &Permutation| {
-            Permutation::from_bijection(g.moves().flat_map(|(x, y)| slots[x].clone().zip(slots[y].clone())))
-        };
-        Object::Group(Group::new(on_labels.iter().map(spread)).with_order(factor.order.clone()))
+        Object::Group(Group::new(on_labels.iter().map(|g| sorted.lift_to_places(g))).with_order(factor.order.clone()))
     });
-    let lift = |g: &Perm| {
-        if points.len() == copies.len() {
-            return Permutation::spread(g, |point| copies[point][0]);
-        }
-        Permutation::from_bijection(
-            g.moves().flat_map(|(x, y)| copies[x].iter().copied().zip(copies[y].iter().copied())),
-        )
-    };
-    let generators = generators.iter().map(lift).collect();
-    let mut piece = Piece { points, form, generators, order: vec![order] };
+    let generators = generators.iter().map(|g| copies.lift(g)).collect();
+    let mut piece = Piece { points: sorted.points().to_vec(), form, generators, order: vec![order] };
     if piece.points.len() > copies.len() {
         add_symmetries_of_copies(factor, colors, &mut piece);
     }

@@ -109,7 +109,11 @@ impl Subject {
                 }
                 let (factors, terms) = ([first, second], [a, b].map(Term::Group));
                 let leaves = matching(terms.each_ref(), factors.map(|factor| factor.labelings(colors)).each_ref())?;
-                return Some(leaves.map(|leaves| [0, 1].map(|side| factors[side].points_by(&leaves[side]))));
+                return Some(
+                    leaves.map(|leaves| {
+                        [0, 1].map(|side| factors[side].copies.sorted_by(&leaves[side]).points().to_vec())
+                    }),
+                );
             }
             (Body::Whole(a), Body::Whole(b), Setting::Colored { colors, .. }) => {
                 matching([a, b], sides.map(|side| side.labelings(colors)).each_ref())?

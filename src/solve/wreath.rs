@@ -11,8 +11,9 @@ use super::ambient::Setting;
 use super::assembly::{Solution, Want};
 use super::core::Core;
 use super::hand_over::Answer;
+use super::lists::Lists;
 use super::subject::Subject;
-use crate::group::{BlockSystem, Orbits, StabChain, minimal_blocks, smallest_block};
+use crate::group::{BlockSystem, Orbits, StabChain, action_on_blocks, minimal_blocks, smallest_block};
 use crate::object::{Labelings, Subgroup};
 use crate::perm::Perm;
 use crate::{Group, Object, Permutation};
@@ -34,12 +35,12 @@ impl Part {
     /// The smallest blocks of the product, given some of the points of one. Every block through a point
     /// is nested with those, so one rising chain of blocks meets them.
     fn of(group: &Subgroup, orbit: &[usize], together: &[usize]) -> Option<Self> {
-        let (degree, mut places) = (group.chain.degree(), vec![0; group.chain.degree()]);
-        orbit.iter().enumerate().for_each(|(place, &point)| places[point] = place);
-        let generators: Vec<Perm> = group.generators.iter().map(|g| g.restricted(orbit, &places)).collect();
+        let degree = group.chain.degree();
+        let generators = Perm::restrictions(&group.generators, orbit, degree);
+        let place = |point: &usize| orbit.partition_point(|other| other < point);
         let mut block = match together {
             [] => minimal_blocks(orbit.len(), &generators).swap_remove(0),
-            _ => smallest_block(orbit.len(), &generators, &together.iter().map(|&x| places[x]).collect::<Vec<_>>()),
+            _ => smallest_block(orbit.len(), &generators, &together.iter().map(place).collect::<Vec<_>>()),
         };
         while block.len() < orbit.len() {
             let mut system = BlockSystem::new(orbit.len(), &generators, block);
@@ -52,10 +53,29 @@ impl Part {
                     blocks: system.blocks,
                 });
             }
-            let above = minimal_blocks(system.blocks.len(), &system.on_blocks(&generators)).swap_remove(0);
+            let above =
+                minimal_blocks(system.blocks.len(), &action_on_blocks(&system.blocks, &generators)).swap_remove(0);
             block = above.iter().flat_map(|&index| system.blocks[index].iter().copied()).collect();
         }
         None
+    }
+
+    /// The order of the inner groups in all blocks together.
+    fn order(&self) -> BigUint {
+        self.inner.chain.order().pow(self.blocks.len() as u32)
+    }
+
+    /// The inner group in the first block, and its `normalizer` in all blocks alike.
+    fn generators(&self, normalizer: &Answer, degree: usize) -> Vec<Perm> {
+        let in_each = |blocks: &[Vec<usize>], g: &Perm| {
+            let moves: Vec<_> = g.moves().collect();
+            Perm::from_moves(degree, blocks.iter().flat_map(|block| moves.iter().map(|&(i, j)| (block[i], block[j]))))
+        };
+        let mut generators: Vec<Perm> = self.inner.generators.iter().map(|g| in_each(&self.blocks[..1], g)).collect();
+        if normalizer.order != self.inner.chain.order() {
+            generators.extend(normalizer.generators.iter().map(|g| in_each(&self.blocks, g)));
+        }
+        generators
     }
 }
 
@@ -76,73 +96,46 @@ impl Wreath {
         }
         let part = |orbit: &Vec<usize>| Part::of(group, orbit, if orbit[0] == home { &support } else { &[] });
         let parts: Vec<Part> = orbits.lists().iter().map(part).collect::<Option<_>>()?;
-        let (mut index, mut firsts) = (vec![0; degree], Vec::new());
-        for block in parts.iter().flat_map(|part| &part.blocks) {
-            block.iter().for_each(|&point| index[point] = firsts.len());
-            firsts.push(block[0]);
-        }
-        let outer = group.generators.iter().map(|g| g.restricted(&firsts, &index)).filter(|g| !g.is_identity());
-        Some(Self { outer: outer.collect(), parts, order: group.chain.order() })
+        let outer = action_on_blocks(parts.iter().flat_map(|part| &part.blocks), &group.generators);
+        Some(Self { outer, parts, order: group.chain.order() })
     }
 
     /// The answer under colours that are constant on orbits, and the generators of the form if it is wanted.
     pub fn solve(self, labelings: &Labelings, want: Want) -> (Answer, Vec<Permutation>) {
-        let (degree, colors) = (labelings.degree(), labelings.colors());
         let inner_want = if self.parts.len() > 1 { Want::Form } else { want };
         let inners: Vec<_> = self.parts.iter().map(|part| solve_transitive(part.inner.clone(), inner_want)).collect();
-        let kind = |index: usize| (colors[self.parts[index].blocks[0][0]], &inners[index].1);
-        let ranks = Labelings::from_colors(&(0..self.parts.len()).map(kind).collect::<Vec<_>>()).colors();
-
-        let (mut generators, mut order, mut base_order) = (Vec::new(), BigUint::from(1u8), BigUint::from(1u8));
-        // All blocks, each with its part and with its points in the order of their inner labels.
-        let mut blocks: Vec<(usize, Vec<usize>)> = Vec::new();
+        let (degree, mut generators, mut order) = (labelings.degree(), Vec::new(), BigUint::from(1u8));
+        // All blocks with their points in the order of their inner labels, and the part of each.
+        let (mut blocks, mut part_of) = (Lists::default(), Vec::new());
         for (index, (part, (inner, _))) in self.parts.iter().zip(&inners).enumerate() {
-            let in_each = |blocks: &[Vec<usize>], g: &Perm| {
-                let moves: Vec<_> = g.moves().collect();
-                Perm::from_moves(
-                    degree,
-                    blocks.iter().flat_map(|block| moves.iter().map(|&(i, j)| (block[i], block[j]))),
-                )
-            };
-            let own_order = part.inner.chain.order();
-            generators.extend(part.inner.generators.iter().map(|g| in_each(&part.blocks[..1], g)));
-            if inner.order != own_order {
-                generators.extend(inner.generators.iter().map(|g| in_each(&part.blocks, g)));
-            }
-            order *= &inner.order / &own_order;
-            base_order *= own_order.pow(part.blocks.len() as u32);
+            generators.extend(part.generators(inner, degree));
+            order *= &inner.order / part.inner.chain.order() * part.order();
             let places = inner.labeling.inverse();
-            let sorted = |block: &Vec<usize>| (0..block.len()).map(|label| block[places.image(label)]).collect();
-            blocks.extend(part.blocks.iter().map(|block| (index, sorted(block))));
+            part.blocks.iter().for_each(|block| blocks.push((0..block.len()).map(|label| block[places.image(label)])));
+            part_of.resize(blocks.len(), index);
         }
-        let (outer, outer_form) = if self.parts.len() == 1 {
-            let chain = StabChain::with_order(blocks.len(), &self.outer, &(self.order / &base_order), &[]);
+
+        let (outer, outer_form) = if let [part] = &self.parts[..] {
+            let chain = StabChain::with_order(blocks.len(), &self.outer, &(self.order / part.order()), &[]);
             solve_transitive(Subgroup { generators: self.outer, chain }, want)
         } else {
-            solve_colored(&self.outer, blocks.iter().map(|(part, _)| ranks[*part]).collect(), want)
+            let colors = labelings.colors();
+            let kinds = self.parts.iter().zip(&inners).map(|(part, (_, form))| (colors[part.blocks[0][0]], form));
+            let ranks = Labelings::from_colors(&kinds.collect::<Vec<_>>()).colors();
+            solve_colored(&self.outer, part_of.iter().map(|&part| ranks[part]).collect(), want)
         };
-        let lift = |g: &Perm| {
-            let pairs = g.moves().flat_map(|(x, y)| blocks[x].1.iter().zip(&blocks[y].1));
-            Perm::from_moves(degree, pairs.map(|(&point, &image)| (point, image)))
-        };
-        generators.extend(outer.generators.iter().map(lift));
+        generators.extend(outer.generators.iter().map(|g| blocks.lift(g).dense(degree)));
 
-        let (mut points, mut slots, mut form) = (Vec::with_capacity(degree), Vec::new(), Vec::new());
-        let mut is_met = vec![false; self.parts.len()];
-        outer.labeling.inverse().for_each(|_, block| {
-            let ((part, members), start) = (&blocks[block], points.len());
-            if !std::mem::replace(&mut is_met[*part], true) {
-                form.extend(inners[*part].1.iter().map(|g| g.renamed(|label| start + label)));
+        // Each inner form stands in the first block of its part.
+        let (sorted, mut form, mut is_met) = (blocks.sorted_by(&outer.labeling), Vec::new(), vec![false; inners.len()]);
+        outer.labeling.inverse().for_each(|label, block| {
+            if !std::mem::replace(&mut is_met[part_of[block]], true) {
+                form.extend(inners[part_of[block]].1.iter().map(|g| g.renamed(|place| sorted.start(label) + place)));
             }
-            points.extend(members);
-            slots.push(start..points.len());
         });
-        let on_slots = |g: &Permutation| {
-            Permutation::from_bijection(g.moves().flat_map(|(x, y)| slots[x].clone().zip(slots[y].clone())))
-        };
-        form.extend(outer_form.iter().map(on_slots));
-        let (order, labeling) = (order * base_order * outer.order, Perm::from_images(&points).inverse());
-        (Answer { generators, order, labeling }, form)
+        form.extend(outer_form.iter().map(|g| sorted.lift_to_places(g)));
+        let labeling = Perm::from_images(sorted.points()).inverse();
+        (Answer { generators, order: order * outer.order, labeling }, form)
     }
 }
 

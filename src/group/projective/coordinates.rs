@@ -93,7 +93,7 @@ impl TwoPoints {
     fn first_line(&mut self, prime: usize, size: usize) -> Option<(Field, Vec<usize>)> {
         let degree = self.levels[0].orbit().len();
         let mut classes = UnionFind::new(degree);
-        (0..4).for_each(|_| classes.absorb(&self.draw(2)));
+        (0..4).for_each(|_| _ = classes.absorb(&self.draw(2)));
         let orbits = classes.into_orbits();
         let line: Vec<usize> = (0..degree).filter(|&x| 2 * orbits.size(x) < degree).collect();
         if line.len() != size + 1 {

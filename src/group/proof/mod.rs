@@ -78,7 +78,7 @@ impl StabChain {
                     let stop = self.sift(depth + 1, &mut witness);
                     self.insert(stop, witness);
                     (suborbits, unproved) = (UnionFind::new(self.degree()), stop + 1);
-                    self.generators_from(unproved).for_each(|generator| suborbits.absorb(generator));
+                    self.generators_from(unproved).for_each(|generator| _ = suborbits.absorb(generator));
                 }
             }
         }

@@ -19,7 +19,7 @@ impl Claim<'_> {
         base.iter().copied().chain(images).for_each(|x| chosen[suborbits.least(x)] = true);
 
         let mut orbits = self.suborbits.clone();
-        self.level.generators.iter().for_each(|generator| orbits.absorb(&generator.perm));
+        self.level.generators.iter().for_each(|generator| _ = orbits.absorb(&generator.perm));
         let orbits = orbits.into_orbits();
         let mut met = vec![false; chosen.len()];
         (0..chosen.len()).filter(|&x| chosen[x]).for_each(|x| met[orbits.least(x)] = true);

@@ -7,10 +7,10 @@ use crate::testing::{random_generators, random_perm};
 
 /// The generators must keep the sizes of intersections.
 fn assert_describes(giant: &Giant, generators: &[Perm], expected: (usize, usize, bool), rng: &mut Rng) {
-    assert_eq!((giant.letters, giant.subsets[0].len(), giant.alternating), expected);
-    let shared = |x: usize, y: usize| giant.subsets[x].iter().filter(|a| giant.subsets[y].contains(a)).count();
+    assert_eq!((giant.letters, giant.size, giant.alternating), expected);
+    let shared = |x: usize, y: usize| giant.subset(x).iter().filter(|a| giant.subset(y).contains(a)).count();
     for _ in 0..500 {
-        let (x, y) = (rng.usize(0..giant.subsets.len()), rng.usize(0..giant.subsets.len()));
+        let (x, y) = (rng.usize(0..giant.degree()), rng.usize(0..giant.degree()));
         assert_eq!(shared(x, y) == expected.1, x == y);
         assert!(generators.iter().all(|g| shared(g.image(x), g.image(y)) == shared(x, y)));
     }

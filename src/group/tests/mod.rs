@@ -44,6 +44,26 @@ fn the_generating_list_ignores_the_base_and_the_generators() {
 }
 
 #[test]
+fn a_chain_of_known_order_puts_the_given_points_first() {
+    let mut rng = fastrand::Rng::with_seed(6);
+    for degree in [6, 12, 24, 48, 70, 300].repeat(10) {
+        let generators = random_generators(degree, &mut rng);
+        let chain = StabChain::new(degree, &generators);
+        let first: Vec<usize> = (0..rng.usize(0..degree)).map(|_| rng.usize(0..degree)).collect();
+        let built = StabChain::with_order(degree, &generators, &chain.order(), &first);
+        let leading = |chain: &StabChain| {
+            let levels = chain.levels().iter().take_while(|level| first.contains(&level.base()));
+            levels
+                .map(|level| (level.base(), level.orbit().len()))
+                .filter(|&(_, length)| length > 1)
+                .collect::<Vec<_>>()
+        };
+        assert_eq!(leading(&built), leading(&chain.with_base(first.iter().copied())));
+        assert!(built.order() == chain.order() && chain.generators().all(|g| built.contains(g)));
+    }
+}
+
+#[test]
 fn closures_agree_with_the_list_of_elements() {
     let mut rng = fastrand::Rng::with_seed(5);
     for _ in 0..600 {

@@ -13,6 +13,8 @@ use crate::search::walk::{Domain, Owner};
 pub(in crate::search) struct Effort {
     pub enumerated: u64,
     pub kept: usize,
+    /// Whether a code and its dual are both used even if the words of one span it.
+    pub both_sides: bool,
 }
 
 /// Adds a vertex for each light word, joined to the directions that make it up. The code's rows are a basis.
@@ -59,7 +61,10 @@ pub(in crate::search) fn draw(
         }
         // Words that span one side determine the other, which is then used only if it is cheap.
         if side.is_spanned_by(&words) {
-            effort = Effort { enumerated: 1 << 10, kept: 2 * length };
+            if !effort.both_sides {
+                return;
+            }
+            effort = Effort { enumerated: 1 << 10, kept: 2 * length, ..effort };
         }
     }
 }

@@ -225,8 +225,15 @@ impl KnownElements {
 impl Refiner for KnownElements {
     fn propagate(&mut self, walks: &mut [Walk], partition: &mut Partition, trace: &mut Trace) -> Refined {
         let walk = &mut walks[self.walk];
+        if partition.is_discrete() {
+            return Ok(());
+        }
         // The members of a set come in no order, so only a group outside all sets may go first.
-        if walk.owner.vertex.is_some() || partition.is_discrete() {
+        if walk.owner.vertex.is_some() {
+            walk.advance(partition);
+            if !walk.is_finished() {
+                self.seek(walk);
+            }
             return Ok(());
         }
         // The old elements might take a new singleton everywhere and tell nothing, so new ones come first.
@@ -250,9 +257,6 @@ impl Refiner for KnownElements {
 
     fn weigh(&mut self, view: &View, weights: &mut [u32]) {
         let walk = &view.walks[self.walk];
-        if !walk.is_finished() {
-            self.seek(walk);
-        }
         if self.state.probes.is_empty() || walk.is_finished() {
             return;
         }

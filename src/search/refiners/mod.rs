@@ -41,6 +41,8 @@ pub(super) struct Hint {
 pub(super) trait Refiner {
     /// Adds an invariant hash to each vertex's weight. Weights are sums, so the order of the
     /// refiners does not matter, and groups that are members of a set need no order.
+    ///
+    /// A call may be left out, so it must not change what later calls find.
     fn weigh(&mut self, view: &View, weights: &mut [u32]);
 
     /// Makes singletons one at a time, without touching the other vertices. A node that leaves the

@@ -31,7 +31,7 @@ impl Refiner for OrbitRefiner {
         }
         let owner = walk.owner.tag(view.partition);
         super::on_domain(walk, view, weights, |tags, found| {
-            for index in (first..end).filter(|&index| index < first + self.reach || index + self.reach >= end) {
+            for index in (first..end).filter(|&index| index < self.reach || index + self.reach >= end) {
                 spend(2 * tags.len());
                 self.sums.clear();
                 self.sums.resize(tags.len(), pair(owner, index as u32));

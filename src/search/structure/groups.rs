@@ -19,7 +19,7 @@ use crate::search::refiners::relations::RelationRefiner;
 use crate::search::refiners::triples::{self, TripleRefiner};
 use crate::search::refiners::{Refiner, characteristic, codes};
 use crate::search::stabilizers::Stabilizer;
-use crate::search::strategy::Strength::{self, Exhaustive, Structural, Thorough};
+use crate::search::strategy::Strength::{self, Exhaustive, Lean, Structural, Thorough};
 use crate::search::tower::Tower;
 use crate::search::walk::{Domain, Owner, Walk};
 
@@ -30,7 +30,7 @@ impl Builder {
         self.add(LINEAR, LabelingRefiner::new(walk));
         self.add(LINEAR, OrbitRefiner::new(walk, 1));
         // Without a group to refine by, all progress has to come from the geometry of this one.
-        let alone = self.strength >= Structural && !self.has_groups;
+        let alone = self.strength >= Lean && !self.has_groups;
         self.all_orbitals(walk, self.ambient.or(Some(walk)), if alone { Exhaustive } else { self.strength });
         if alone {
             self.add(SEVERAL_PASSES, KnownElements::new(walk, self.strength.sizes().probes, true));
@@ -42,7 +42,7 @@ impl Builder {
     pub(super) fn coset(&mut self, group: &Subgroup, rep: &Perm, owner: Owner) {
         let walk = self.walk(owner, Domain::points(self.degree), None, Stabilizer::new(&group.chain));
         self.add(SEVERAL_PASSES, KnownElements::of_coset(walk, rep, self.strength.sizes().probes));
-        if self.strength < Structural {
+        if self.strength < Lean {
             return;
         }
         if group.conjugates_into(rep, group) {
@@ -54,7 +54,8 @@ impl Builder {
     }
 
     pub(super) fn group(&mut self, group: &Subgroup, owner: Owner) {
-        let tower = self.strength.has_tower(&group.chain).then(|| Rc::new(Tower::new(group)));
+        let layers = self.strength.layers(&group.chain);
+        let tower = (layers > 0).then(|| Rc::new(Tower::new(group, layers)));
         let (domain, summits) = match &tower {
             Some(tower) => quotients::draw(tower, owner, self.degree, &mut self.graph),
             None => (Domain::points(self.degree), Vec::new()),
@@ -70,7 +71,7 @@ impl Builder {
         if is_plain || self.ambient.is_some() || self.strength > Structural {
             self.all_orbitals(walk, self.ambient, self.strength);
         }
-        if self.strength >= Structural {
+        if self.strength >= Lean {
             self.add(SEVERAL_PASSES, RegularRefiner::new(walk));
         }
         if let Some(tower) = &tower {
@@ -132,7 +133,7 @@ impl Builder {
     fn on_points(&mut self, owner: Owner, domain: Domain, root: Stabilizer) -> usize {
         let points: Vec<usize> = (0..self.degree).collect();
         let walk = self.walk(owner, domain, (domain.size > self.degree).then_some(&points), root);
-        self.along(walk, self.strength >= Structural || self.degree > 256);
+        self.along(walk, self.strength >= Lean || self.degree > 256);
         self.add(SEVERAL_PASSES, OrbitalRefiner::new(walk, Rows::Path(self.strength.sizes().rows), self.ambient));
         walk
     }
