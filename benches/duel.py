@@ -3,6 +3,7 @@
 import json
 from collections.abc import Sequence
 from dataclasses import dataclass
+from statistics import geometric_mean
 
 from .cases import Case
 from .child import ChildError
@@ -10,6 +11,10 @@ from .files import ROOT, Json
 from .gap_session import Gap, gap_list
 from .server import binary
 from .tables import duration
+
+# Our side takes a second and GAP's takes minutes. So that both meet the same spells of a shared machine,
+# ours is measured this many times, spread evenly among GAP's calls.
+PASSES = 19
 
 
 @dataclass(frozen=True)
@@ -57,22 +62,30 @@ def _measure(gap: Gap, function: str, call: Call, limit: float) -> Outcome:
     return Outcome(measured["nanos"] / 1e9, measured["answer"])
 
 
-def duel(calls: Sequence[Call], limit: float) -> tuple[list[Json], list[str]]:
-    """A row for each call, and the faults. Two groups agree if they have one order and GAP's holds ours."""
+def _our_pass(calls: Sequence[Call], limit: float) -> list[tuple[Outcome, list[str]]]:
+    """Each call once, in a new GAP with a new server, with the generators of its result."""
     ours = []
     with gap_with_package() as gap:
         for call in calls:
             outcome = _measure(gap, f"{call.function}SE", call, limit)
             ours.append((outcome, gap.evaluate("ResultGenerators()") if outcome.answer else []))
-    rows, faults = [], []
+    return ours
+
+
+def duel(calls: Sequence[Call], limit: float) -> tuple[list[Json], list[str]]:
+    """A row for each call, and the faults. Two groups agree if they have one order and GAP's holds ours."""
+    passes: list[list[tuple[Outcome, list[str]]]] = []
+    rows: list[Json] = []
+    faults = []
     with Gap(["timing.g"], "WarmUp(Normalizer, IsConjugate);") as gap:
-        for call, (our, generators) in zip(calls, ours, strict=True):
+        for index, call in enumerate(calls):
+            if len(passes) * len(calls) <= index * PASSES:
+                passes.append(_our_pass(calls, limit))
+            our, generators = passes[0][index]
             their = _measure(gap, call.function, call, limit)
             label = f"{call.family}/{call.name}"
             agrees = None
-            if not our.answer:
-                faults.append(f"{label}: {call.function}SE gave no answer")
-            elif their.answer:
+            if our.answer and their.answer:
                 agrees = our.answer == their.answer and gap.evaluate(f"ResultContains({gap_list(generators)})")
                 if not agrees:
                     faults.append(f"{label}: our answer ({our.answer}) is not GAP's ({their.answer})")
@@ -83,9 +96,14 @@ def duel(calls: Sequence[Call], limit: float) -> tuple[list[Json], list[str]]:
                     "name": call.name,
                     "gap": their.seconds,
                     "gap_finished": bool(their.answer),
-                    "ours": our.seconds,
                     "answer": our.answer,
                     "agrees": agrees,
                 }
             )
+    for call, row, results in zip(calls, rows, zip(*passes, strict=True), strict=True):
+        row["passes"] = [outcome.seconds for outcome, _ in results]
+        row["ours"] = geometric_mean(row["passes"])
+        answers = {outcome.answer for outcome, _ in results}
+        if None in answers or len(answers) > 1:
+            faults.append(f"{call.family}/{call.name}: {call.function}SE gave no answer, or not always the same")
     return rows, faults

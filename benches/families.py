@@ -1,12 +1,13 @@
 """Every family of groups, beside GAP."""
 
 from argparse import ArgumentParser, Namespace
+from statistics import geometric_mean
 
 from .cases import add_family_option, family_cases
 from .duel import call_of, duel
 from .files import Json
 from .server import Server
-from .tables import duel_table, duration, grouped, mean_of, memory, table
+from .tables import duel_table, duration, figure, grouped, mean_of, memory, table
 
 # Below this time of GAP's, the round trip to our server is a fair part of any answer.
 NOTICEABLE = 0.005
@@ -45,6 +46,12 @@ def _slower(rows: list[Json]) -> str:
     )
 
 
+def _spread(rows: list[Json]) -> str:
+    means = [geometric_mean(times) for times in zip(*(row["passes"] for row in rows), strict=True)]
+    least, most = (figure(mean_of(rows, "gap") / mean) for mean in (max(means), min(means)))
+    return f"Taken alone, our {len(means)} passes give overall speed-ups from {least} to {most}."
+
+
 def render(results: Json) -> str:
     groups = {**grouped(results["rows"], "family"), "**all**": results["rows"]}
     round_trips = table(
@@ -63,6 +70,7 @@ def render(results: Json) -> str:
     return "\n\n".join(
         [
             duel_table("family", groups),
+            _spread(results["rows"]),
             _slower(results["rows"]),
             f"The same cases, sent straight to one server, whose memory peaked at {memory(results['peak_memory'])}:",
             round_trips,
