@@ -36,7 +36,7 @@ impl UnionFind {
     /// Joins each point with its image. Returns by how many the classes became fewer.
     pub fn absorb(&mut self, perm: &Perm) -> usize {
         let mut joined = 0;
-        perm.for_each(
+        perm.for_each_moved(
             #[inline(always)]
             |x, y| {
                 if self.parent[x] != self.parent[y] {

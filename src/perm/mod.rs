@@ -13,6 +13,9 @@ pub use vector::vector_instructions;
 /// Up to this degree the images are bytes, and a product takes a few instructions.
 pub(crate) const SMALL_DEGREE: usize = 256;
 
+/// This many fixed points in a row are passed over at once.
+const RUN: usize = 32;
+
 /// A permutation of `0..degree`. Both factors of a product have the same degree.
 ///
 /// Within one degree, the order is lexicographic on the images.
@@ -113,6 +116,16 @@ impl Perm {
         each_width!(&self.images, array => {
             array[..self.degree()].iter().enumerate().for_each(|(x, &y)| visit(x, y as usize))
         })
+    }
+
+    /// As [`Self::for_each`], but it may leave out fixed points.
+    #[inline]
+    pub fn for_each_moved(&self, mut visit: impl FnMut(usize, usize)) {
+        let Images::Short(array) = &self.images else { return self.for_each(visit) };
+        spend(array.len());
+        for (start, run) in (0..).step_by(RUN).zip(array.chunks(RUN)).filter(|&(start, run)| !fixes_run(run, start)) {
+            run.iter().zip(start..).for_each(|(&y, x)| visit(x, y.into()));
+        }
     }
 
     /// The first image of one of `points` that `accept` takes, given the point and its image.
@@ -231,14 +244,7 @@ impl Perm {
         match &self.images {
             Images::Inline(array) => *array == const { identity_bytes() },
             Images::Byte(array) => **array == const { identity_bytes() },
-            Images::Short(array) => {
-                let (chunks, rest) = array.as_chunks::<64>();
-                let fixes = |part: &[u16], start: u16| {
-                    part.iter().enumerate().fold(0, |all, (i, &y)| all | y ^ start.wrapping_add(i as u16)) == 0
-                };
-                chunks.iter().enumerate().all(|(i, chunk)| fixes(chunk, (64 * i) as u16))
-                    && fixes(rest, (64 * chunks.len()) as u16)
-            }
+            Images::Short(array) => array.chunks(RUN).enumerate().all(|(i, run)| fixes_run(run, RUN * i)),
             Images::Word(_) => self.first_moved().is_none(),
         }
     }
@@ -374,6 +380,13 @@ impl Perm {
     pub fn resized(&self, degree: usize) -> Self {
         Self::from_fn(degree, |x| if x < self.degree() { self.image(x) } else { x })
     }
+}
+
+/// Whether these images of the points from `start` on, a multiple of [`RUN`], are those points. Vector instructions compare them.
+#[inline]
+fn fixes_run(images: &[u16], start: usize) -> bool {
+    let differ = |images: &[u16]| images.iter().enumerate().fold(0, |all, (i, &y)| all | y ^ (start as u16 | i as u16));
+    <&[u16; RUN]>::try_from(images).map_or_else(|_| differ(images), |whole| differ(whole)) == 0
 }
 
 fn compose_words(left: &mut [u32], right: &[u32]) {

@@ -1,4 +1,4 @@
-//! Conjugacy by one path in each of two trees. Most pairs are settled so, without any normalizer.
+//! Conjugacy by one path in each of two trees. Most pairs are settled without any normalizer.
 
 use std::rc::Rc;
 

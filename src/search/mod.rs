@@ -34,7 +34,7 @@ use crate::group::StabChain;
 use crate::object::{Labelings, Matcher, Term};
 use crate::perm::Perm;
 
-/// The dead ends that are allowed in comparing two objects directly. After that, normalizers are worth having.
+/// The dead ends that are allowed in comparing two objects directly. After that, a normalizer is worth having.
 const DIRECT_BUDGET: u64 = 24;
 
 /// The search for one object. Each of its answers is `None` if the budget does not suffice.
@@ -45,12 +45,15 @@ pub(crate) struct Search<'a> {
     trees: [Option<Tree>; 5],
     /// The canonical leaf, if the first attempt at the automorphisms came upon it.
     canonical: Option<Perm>,
+    /// How many attempts at the automorphisms have failed.
+    failures: usize,
 }
 
 impl<'a> Search<'a> {
     /// `budget` is the most dead ends that one answer may cost.
     pub fn new(term: &'a Term, labelings: &'a Labelings, budget: u64) -> Self {
-        Self { term, labelings, plan: Plan::new(term, labelings, budget), trees: Default::default(), canonical: None }
+        let plan = Plan::new(term, labelings, budget);
+        Self { term, labelings, plan, trees: Default::default(), canonical: None, failures: 0 }
     }
 
     fn tree(&mut self, strength: Strength) -> &mut Tree {
@@ -84,21 +87,34 @@ impl<'a> Search<'a> {
                 group.prefer(std::mem::take(&mut known.generators));
                 return Some(group);
             }
+            self.failures = index + 1;
         }
         None
     }
 
     /// A labeling of this object and one of `target` that give the same image, or `Some(None)` if there are
-    /// none. The two have one degree. This tries little, and its labelings are not canonical.
+    /// none. The two have one degree. The labelings are not canonical.
     pub fn matching(&mut self, target: &mut Self) -> Option<Option<[Perm; 2]>> {
-        let Attempt { strength, selector, budget } = self.plan.attempts().next()?;
-        let (term, matcher, labelings) = (self.term, Matcher::new(target.term), target.labelings);
-        let known = match target.term {
+        let (first, labelings) = (self.plan.attempts().next()?, target.labelings);
+        let evident = match target.term {
             Term::Group(group) if group.generators.iter().all(|g| labelings.is_kept_by(g)) => &group.chain,
             _ => &StabChain::trivial(labelings.degree()),
         };
-        let (trees, budget) = ([self.tree(strength), target.tree(strength)], Budget(budget.0.min(DIRECT_BUDGET)));
-        matching_leaves(trees, selector, budget, known, &|perm| matcher.is_image(term, perm)).ok()
+        let brief = Attempt { budget: Budget(first.budget.0.min(DIRECT_BUDGET)), ..first };
+        self.compare(target, brief, evident).or_else(|| self.matching_by_automorphisms(target))
+    }
+
+    /// The same, pruned by all automorphisms of `target`. The attempts that failed to find those are left out.
+    fn matching_by_automorphisms(&mut self, target: &mut Self) -> Option<Option<[Perm; 2]>> {
+        let mut group = target.automorphisms()?;
+        self.plan.attempts().skip(target.failures).find_map(|attempt| self.compare(target, attempt, group.chain()))
+    }
+
+    /// One attempt at a matching. `known` holds automorphisms of `target`.
+    fn compare(&mut self, target: &mut Self, attempt: Attempt, known: &StabChain) -> Option<Option<[Perm; 2]>> {
+        let (term, matcher) = (self.term, Matcher::new(target.term));
+        let trees = [self.tree(attempt.strength), target.tree(attempt.strength)];
+        matching_leaves(trees, attempt.selector, attempt.budget, known, &|perm| matcher.is_image(term, perm)).ok()
     }
 
     /// A canonical labeling, given all automorphisms. Whether there is one, and which attempt gives

@@ -54,7 +54,7 @@ impl Strength {
         match self {
             _ if group.degree() > 4096 || self == Self::Quick => 0,
             Self::Lean | Self::Structural if !is_large(group) => 0,
-            Self::Lean if group.orbits().representatives().count() <= 3 => 1,
+            Self::Lean if !has_many_orbits(group) => 1,
             _ => 16,
         }
     }
@@ -63,7 +63,11 @@ impl Strength {
 /// Whether a group has many orbits, or many elements for its degree.
 fn is_large(group: &StabChain) -> bool {
     group.order().pow(4) > BigUint::from(group.degree()).pow(if group.degree() <= 64 { 6 } else { 8 })
-        || group.orbits().representatives().count() > 3
+        || has_many_orbits(group)
+}
+
+fn has_many_orbits(group: &StabChain) -> bool {
+    group.orbits().representatives().count() > 3
 }
 
 /// Whether the quick refiners would most likely be a waste of time.
@@ -125,9 +129,11 @@ impl Plan {
             ((Quick, FewestOrbits, 6 + labelings.degree() as u64 / 64), (Structural, BlocksFirst, 250));
         let opening = match (term, labelings) {
             _ if !has_groups => vec![],
-            (Term::Group(group), Labelings::Colored(_)) if needs_structure(group) => {
-                vec![(Lean, BlocksFirst, 30), structural]
-            }
+            (Term::Group(group), Labelings::Colored(_)) if needs_structure(group) => match group.chain.order().bits() {
+                // What is saved in setting up matters only while paths are short.
+                ..=80 => vec![(Lean, BlocksFirst, if has_many_orbits(&group.chain) { 12 } else { 30 }), structural],
+                _ => vec![structural],
+            },
             // In a huge group that is nearly regular, a small cell is a small subgroup and leads nowhere.
             (Term::Group(group), Labelings::Colored(_)) if is_nearly_regular(&group.chain) => {
                 vec![(Quick, Largest, quick.2), structural]

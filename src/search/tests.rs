@@ -110,3 +110,28 @@ fn all_attempts_find_one_group_and_each_has_one_form() {
     }
     assert!(compared > 4 * rounds(150).end, "only {compared} attempts ended");
 }
+
+#[test]
+fn matching_by_automorphisms_agrees_with_canonical_forms() {
+    let mut verdicts = [0; 2];
+    for seed in rounds(400) {
+        let mut rng = Rng::with_seed(seed);
+        let ([(term, labelings), (twin, _)], _) = twins(&mut rng);
+        // A renaming from outside the ambient group may or may not leave the class.
+        let other = rewritten(&twin, &random_perm(labelings.degree(), &mut rng), &mut rng);
+        let searches = || [&term, &other].map(|term| Search::new(term, &labelings, u64::MAX));
+        let [first, second] = searches().map(|mut search| {
+            let mut group = search.automorphisms().unwrap();
+            search.term.form(&search.canonical_labeling(&mut group).unwrap())
+        });
+        let [mut source, mut target] = searches();
+        let leaves = source.matching_by_automorphisms(&mut target).unwrap();
+        assert_eq!(leaves.is_some(), first == second, "seed {seed}");
+        verdicts[usize::from(leaves.is_some())] += 1;
+        if let Some([there, back]) = leaves {
+            assert_eq!(term.form(&there), other.form(&back), "seed {seed}");
+            assert!(labelings.is_kept_by(&(there * &back.inverse())), "seed {seed}");
+        }
+    }
+    assert!(verdicts.iter().all(|&count| count > 20), "one verdict is rare: {verdicts:?}");
+}

@@ -41,7 +41,7 @@ pub(super) fn solve(term: &Term, labelings: &Labelings, method: Method, labelled
 }
 
 /// Labelings that give two objects of one degree the same image, or `Some(None)` if there are none.
-/// `None` if the search does not soon find out.
+/// `None` if the search spends its budget.
 pub(super) fn matching(terms: [&Term; 2], labelings: [&Labelings; 2]) -> Option<Option<[Perm; 2]>> {
     let [mut source, mut target] =
         [0, 1].map(|side| Search::new(terms[side], labelings[side], budget(labelings[side])));
