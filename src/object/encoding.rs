@@ -28,7 +28,7 @@ impl Term {
         }
     }
 
-    pub(super) fn code(&self, labeling: &Perm) -> Vec<u32> {
+    pub fn code(&self, labeling: &Perm) -> Vec<u32> {
         let mut code = Vec::with_capacity(8);
         self.encode(labeling, &mut code);
         code

@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 use super::first_path::{Fork, Pick, first_path, shorten, slack};
 use super::found::Found;
 use super::known::Known;
+use super::lift::Lift;
 use super::stabilizers::Stabilizer;
 use super::strategy::{Attempt, Budget, Spent};
 use super::trace::Trace;
@@ -22,7 +23,9 @@ struct Search<'a> {
     is_automorphism: &'a dyn Fn(&Perm) -> bool,
     budget: Budget,
     forks: Vec<Fork>,
-    first_leaf: Perm,
+    lift: Lift,
+    /// The position of each vertex at the end of the first path.
+    first_leaf: Vec<u32>,
     /// The fork at work. It and those above it have one pick each.
     depth: usize,
     /// The automorphisms that fix the first path down to that fork.
@@ -46,16 +49,18 @@ pub(super) fn automorphisms(
     known: &mut Known,
 ) -> Result<(Found, Option<Perm>), Spent> {
     let forks = first_path(tree, selector);
-    let (first_leaf, labeling, bottom) = (tree.partition().labeling(), tree.labeling(), tree.leaf_group());
+    let (first_leaf, labeling, bottom) = (tree.partition().positions().to_vec(), tree.labeling(), tree.leaf_group());
     bottom.generators().for_each(|generator| known.add(generator.clone()));
-    let seeds = known.along(tree.path());
-    let (group, stabilizers) = (Found::new(bottom), Vec::new());
+    let lift = tree.lift(selector);
+    let seeds = known.along(tree.path(), &lift);
+    let (group, stabilizers) = (Found::new(lift.chain(&bottom).into_owned()), Vec::new());
     let mut search = Search {
         tree,
         selector,
         is_automorphism,
         budget,
         forks,
+        lift,
         first_leaf,
         depth: 0,
         group,
@@ -76,7 +81,7 @@ pub(super) fn automorphisms(
         search.forks[depth].picks[0].orbit = orbit;
         uniform &= orbit == cell.len();
     }
-    Ok((search.group, uniform.then_some(labeling)))
+    Ok((search.group.on_points(labeling.degree()), uniform.then_some(labeling)))
 }
 
 impl Search<'_> {
@@ -93,7 +98,7 @@ impl Search<'_> {
                 refuted.insert(orbit);
                 continue;
             };
-            known.add_found(automorphism.clone());
+            known.add_found(automorphism.resized(self.tree.partition().degree()));
             self.group.add(base, automorphism);
             self.stabilizers.clear();
             refuted = refuted.into_iter().map(|point| self.group.orbit(point as u32)).collect();
@@ -108,14 +113,14 @@ impl Search<'_> {
             if !self.descend(depth, &[point]) {
                 return Ok(None);
             }
-            let found = self.guess().filter(|guess| self.is_wanted(guess));
+            let found = self.guess().and_then(|guess| self.accept(guess));
             self.tree.ascend();
             if found.is_some() {
                 return Ok(found);
             }
             self.tree.enter(&[base]);
             shorten(self.tree, self.selector, &mut self.forks, depth + 1);
-            self.first_leaf = self.tree.partition().labeling();
+            self.first_leaf.copy_from_slice(self.tree.partition().positions());
             (depth..self.forks.len()).for_each(|_| self.tree.ascend());
         }
         self.equivalent_leaf(depth, &[point], false)
@@ -149,7 +154,7 @@ impl Search<'_> {
         let leaf = self.tree.is_leaf();
         let guess = if leaf || !guessed { self.guess() } else { None };
         let guessed = guessed || guess.is_some();
-        let found = guess.filter(|guess| self.is_wanted(guess));
+        let found = guess.and_then(|guess| self.accept(guess));
         if leaf || found.is_some() {
             return Ok(found);
         }
@@ -181,15 +186,20 @@ impl Search<'_> {
     /// and finds them soon.
     fn steer(&self, pick: &Pick) -> Option<u32> {
         let (cell, places) = (pick.choices(self.tree)?, pick.start..pick.start + pick.length);
-        let strayed = cell.iter().find(|&&x| !places.contains(&self.first_leaf.image(x as usize)));
+        let strayed = cell.iter().find(|&&x| !places.contains(&(self.first_leaf[x as usize] as usize)));
         Some(*strayed.or_else(|| cell.iter().find(|&&x| x == pick.point)).unwrap_or(&cell[0]))
     }
 
-    /// Whether a guess is an automorphism that follows this path down to the fork at work. Equal hashes prove neither.
-    fn is_wanted(&self, guess: &Perm) -> bool {
-        let mut path = self.forks[..=self.depth].iter().zip(self.tree.path());
-        path.all(|(fork, &point)| guess.image(fork.picks[0].point as usize) == point as usize)
-            && (self.is_automorphism)(guess)
+    /// The guess, lifted, if it is an automorphism that follows this path down to the fork at work. Equal hashes
+    /// prove neither.
+    fn accept(&self, guess: Perm) -> Option<Perm> {
+        let follows = |perm: &Perm| {
+            let mut path =
+                self.forks[..=self.depth].iter().map(|fork| fork.picks[0].point as usize).zip(self.tree.path());
+            path.all(|(from, &to)| from >= perm.degree() || perm.image(from) == to as usize)
+        };
+        let automorphism = Some(guess).filter(|guess| follows(guess) && (self.is_automorphism)(guess))?;
+        Some(self.lift.perm(automorphism)).filter(follows)
     }
 
     /// If the open cells hold the same points as on the first path, the permutation that fixes
@@ -198,11 +208,11 @@ impl Search<'_> {
         let partition = self.tree.partition();
         let same = partition.open_cells().all(|cell| {
             let start = partition.cell_of(cell[0] as usize);
-            cell.iter().all(|&x| (start..start + cell.len()).contains(&self.first_leaf.image(x as usize)))
+            cell.iter().all(|&x| (start..start + cell.len()).contains(&(self.first_leaf[x as usize] as usize)))
         });
         same.then(|| {
             Perm::from_fn(partition.degree(), |x| {
-                if partition.is_singleton(x) { partition.members(self.first_leaf.image(x))[0] as usize } else { x }
+                if partition.is_singleton(x) { partition.members(self.first_leaf[x] as usize)[0] as usize } else { x }
             })
         })
     }

@@ -18,9 +18,12 @@ pub(super) enum Geometry {
 
 /// A block system that depends on the group alone, so the normalizer keeps it. The group is
 /// transitive on at least two points. The blocks have at least two points.
-pub(super) fn invariant_blocks(degree: usize, generators: &[Perm]) -> (Geometry, Vec<Vec<usize>>) {
+pub(super) fn invariant_blocks(degree: usize, generators: &[Perm]) -> (Geometry, BlockSystem) {
     if degree <= 3 {
-        return (Geometry::Affine(degree), vec![(0..degree).collect()]);
+        return (
+            Geometry::Affine(degree),
+            BlockSystem { blocks: vec![(0..degree).collect()], local: generators.to_vec() },
+        );
     }
     let minimal = minimal_blocks(degree, generators);
     let peers = |size: usize| minimal.iter().filter(move |block| block.len() == size);
@@ -29,17 +32,17 @@ pub(super) fn invariant_blocks(degree: usize, generators: &[Perm]) -> (Geometry,
         [only] => only.clone(),
         ref all => smallest_block(degree, generators, &all.iter().copied().flatten().copied().collect::<Vec<_>>()),
     };
-    let BlockSystem { blocks, local } = BlockSystem::new(degree, generators, block);
+    let system = BlockSystem::new(degree, generators, block);
+    let first = &system.blocks[0];
     // The symmetric groups on up to four points are affine groups, whatever the coordinates.
-    if blocks[0].len() <= 4 {
-        return (Geometry::Affine(2 + blocks[0].len() % 2), blocks);
+    if first.len() <= 4 {
+        return (Geometry::Affine(2 + first.len() % 2), system);
     }
-    match translations(blocks[0].len(), &local) {
-        Some((prime, frame)) => (
-            Geometry::Affine(prime),
-            BlockSystem::new(degree, generators, frame.iter().map(|&i| blocks[0][i]).collect()).blocks,
-        ),
-        None => (Geometry::Oriented, blocks),
+    match translations(first.len(), &system.local) {
+        Some((prime, frame)) => {
+            (Geometry::Affine(prime), BlockSystem::new(degree, generators, frame.iter().map(|&i| first[i]).collect()))
+        }
+        None => (Geometry::Oriented, system),
     }
 }
 

@@ -53,11 +53,15 @@ pub(super) fn first_path(tree: &mut Tree, selector: Selector) -> Vec<Fork> {
 
 fn go_on(tree: &mut Tree, selector: Selector, forks: &mut Vec<Fork>) {
     // By cell name: the cell's length, and the depth since which it has had that.
-    let mut ages = vec![(0, 0); tree.partition().degree()];
+    let branched = tree.lift(selector).0.map_or(tree.partition().degree(), |tower| tower.group.chain.degree());
+    let mut ages = vec![(0, 0); tree.partition().size()];
     while !tree.is_leaf() {
-        for cell in tree.partition().open_cells() {
-            let age = &mut ages[tree.partition().cell_of(cell[0] as usize)];
-            *age = if age.0 == cell.len() { *age } else { (cell.len(), forks.len()) };
+        let partition = tree.partition();
+        for vertex in partition.open_cells().map(|cell| cell[0] as usize).chain(partition.degree()..branched) {
+            let cell = partition.cell_of(vertex);
+            if ages[cell].0 != partition.members(cell).len() {
+                ages[cell] = (partition.members(cell).len(), forks.len());
+            }
         }
         let mut cell = tree.target_cell(selector);
         // Chains tend to have the least points as their base, and that saves base changes.

@@ -11,7 +11,8 @@ pub(crate) struct Found {
     orbits: UnionFind,
     order: BigUint,
     generators: Vec<Perm>,
-    chain: StabChain,
+    /// There is none after [`Self::on_points`] has cut its base off.
+    chain: Option<StabChain>,
     /// The generators that the chain lacks are the last ones. These are the base points that they move.
     pending: Vec<usize>,
     shorter: Option<Vec<Perm>>,
@@ -22,7 +23,7 @@ impl Found {
         let mut orbits = UnionFind::new(bottom.degree());
         bottom.generators().for_each(|generator| _ = orbits.absorb(generator));
         let generators = bottom.generators().cloned().collect();
-        Self { orbits, order: bottom.order(), generators, chain: bottom, pending: Vec::new(), shorter: None }
+        Self { orbits, order: bottom.order(), generators, chain: Some(bottom), pending: Vec::new(), shorter: None }
     }
 
     /// The least point of the orbit of `point`.
@@ -48,15 +49,28 @@ impl Found {
         length
     }
 
-    pub(super) fn chain(&mut self) -> &StabChain {
-        let first = self.generators.len() - self.pending.len();
-        for (base, generator) in self.pending.drain(..).zip(&self.generators[first..]) {
-            if self.chain.levels().first().is_none_or(|top| top.base() != base) {
-                self.chain.push_top(base);
-            }
-            self.chain.extend_top(generator.clone());
+    /// The complete group on the first `degree` vertices, where it acts faithfully.
+    pub(super) fn on_points(mut self, degree: usize) -> Self {
+        if self.chain.take_if(|chain| chain.degree() > degree).is_some() {
+            self.generators.iter_mut().for_each(|generator| *generator = generator.resized(degree));
+            self.chain = self.generators.is_empty().then(|| StabChain::trivial(degree));
+            self.pending.clear();
         }
-        &self.chain
+        self
+    }
+
+    pub(super) fn chain(&mut self) -> &StabChain {
+        let Self { generators, order, pending, .. } = self;
+        let chain =
+            self.chain.get_or_insert_with(|| StabChain::with_order(generators[0].degree(), generators, order, &[]));
+        let first = generators.len() - pending.len();
+        for (base, generator) in pending.drain(..).zip(&generators[first..]) {
+            if chain.levels().first().is_none_or(|top| top.base() != base) {
+                chain.push_top(base);
+            }
+            chain.extend_top(generator.clone());
+        }
+        chain
     }
 
     /// Offers another generating list for the answer. The one that is shorter in print is kept.

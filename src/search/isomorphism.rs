@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::first_path::{Fork, first_path};
+use super::lift::Lift;
 use super::stabilizers::Stabilizer;
 use super::strategy::{Budget, Spent};
 use super::trace::Trace;
@@ -17,6 +18,7 @@ struct Search<'a> {
     budget: Budget,
     /// Known automorphisms, and their stabilizers along the path as far as they were needed.
     known: &'a StabChain,
+    lift: Lift,
     stabilizers: Vec<Rc<Stabilizer>>,
 }
 
@@ -35,7 +37,8 @@ pub(super) fn matching_leaves(
     let (forks, there) = (&first_path(source, selector), source.labeling());
     let is_match = &|back: &Perm| is_isomorphism(&(&there * &back.inverse()));
     target.go_to(&[]);
-    let back = Search { tree: target, forks, is_match, budget, known, stabilizers: Vec::new() }.explore()?;
+    let lift = target.lift(selector);
+    let back = Search { tree: target, forks, is_match, budget, known, lift, stabilizers: Vec::new() }.explore()?;
     Ok(back.map(|back| [there, back]))
 }
 
@@ -70,6 +73,6 @@ impl Search<'_> {
     }
 
     fn stabilizer(&mut self) -> Rc<Stabilizer> {
-        Stabilizer::along(&mut self.stabilizers, self.tree.path(), || Stabilizer::new(self.known))
+        Stabilizer::along(&mut self.stabilizers, self.tree.path(), || Stabilizer::new(&self.lift.chain(self.known)))
     }
 }

@@ -1,5 +1,6 @@
 //! The automorphisms that are known so far. They prune the search, and outlive each attempt.
 
+use super::lift::Lift;
 use crate::group::{Intertwiners, StabChain};
 use crate::object::{Labelings, Term};
 use crate::perm::Perm;
@@ -62,16 +63,19 @@ impl Known {
 
     /// For each point of `path`, automorphisms that move it and fix the points before it. They need not
     /// generate all that is known: the search finds what they lack.
-    pub fn along(&self, path: &[u32]) -> Vec<Vec<Perm>> {
+    pub fn along(&self, path: &[u32], lift: &Lift) -> Vec<Vec<Perm>> {
         let base: Vec<usize> = path.iter().map(|&point| point as usize).collect();
         let mut seeds = vec![Vec::new(); base.len()];
         if base.is_empty() {
             return seeds;
         }
-        let chain = if self.complete {
-            self.chain.with_base(base.iter().copied())
-        } else {
-            StabChain::probable(self.chain.degree(), &self.generators, &base, 3)
+        let chain = match &lift.0 {
+            None if self.complete => self.chain.with_base(base.iter().copied()),
+            None => StabChain::probable(self.chain.degree(), &self.generators, &base, 3),
+            Some(tower) => {
+                let generators: Vec<Perm> = self.generators.iter().map(|generator| tower.lift(generator)).collect();
+                StabChain::probable(tower.group.chain.degree(), &generators, &base, 3)
+            }
         };
         for seed in chain.generators() {
             if let Some(depth) = base.iter().position(|&point| seed.image(point) != point) {

@@ -29,7 +29,7 @@ pub(super) fn least_leaves(
     mut budget: Budget,
 ) -> Result<Vec<Perm>, Spent> {
     tree.go_to(&[]);
-    let whole = Rc::new(Stabilizer::new(automorphisms));
+    let whole = Rc::new(Stabilizer::new(&tree.lift(selector).chain(automorphisms)));
     let mut level: Vec<Candidate> = run_down(tree, selector, whole, &mut Trace::free()).into_iter().collect();
     while !level[0].children.is_empty() {
         let depth = level[0].path.len();
@@ -78,7 +78,7 @@ fn run_down(
         let children =
             if tree.is_leaf() { Vec::new() } else { stabilizer.representatives(&tree.target_cell(selector)) };
         // Fewer children come first.
-        trace.mark(tree.partition().degree() - children.len())?;
+        trace.mark(tree.partition().size() - children.len())?;
         let [only] = children[..] else { return Ok(Candidate { path: tree.path().to_vec(), stabilizer, children }) };
         tree.descend(&[only], trace)?;
         stabilizer = stabilizer.fixing(only as usize);

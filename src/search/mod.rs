@@ -10,6 +10,7 @@ mod hash;
 mod isomorphism;
 mod known;
 mod least_leaf;
+mod lift;
 mod partition;
 mod refiners;
 mod stabilizers;
@@ -61,12 +62,37 @@ impl<'a> Search<'a> {
             .get_or_insert_with(|| Tree::new(structure::build(self.term, self.labelings, strength)))
     }
 
+    /// The attempt with this number, if the plan goes that far.
+    fn attempt(&mut self, index: usize) -> Option<Attempt> {
+        if self.plan.is_after_opening(index)
+            && let Some(cells) = self.cells()
+        {
+            self.plan.fit_to_cells(&cells);
+        }
+        self.plan.attempts().nth(index)
+    }
+
+    /// For one group under colours: finer colours, which all automorphisms keep and which follow a renaming.
+    pub fn cells(&mut self) -> Option<Vec<Vec<usize>>> {
+        let (Term::Group(_), Labelings::Colored(_)) = (self.term, self.labelings) else { return None };
+        let tree = self.tree(Strength::Thorough);
+        tree.go_to(&[]);
+        let cells = tree.partition().cells().map(|cell| cell.iter().map(|&point| point as usize).collect());
+        (tree.partition().point_cells() > 1).then(|| cells.collect())
+    }
+
+    /// The first answer that `run` gets from an attempt, from the one with number `first` on.
+    fn first_answer<T>(&mut self, first: usize, mut run: impl FnMut(&mut Self, Attempt) -> Option<T>) -> Option<T> {
+        (first..).map_while(|index| self.attempt(index).map(|attempt| run(self, attempt))).flatten().next()
+    }
+
     /// The elements of the ambient group that keep the object.
     pub fn automorphisms(&mut self) -> Option<Found> {
         let (matcher, labelings) = (Matcher::new(self.term), self.labelings);
         let is_automorphism = |perm: &Perm| labelings.is_kept_by(perm) && matcher.is_kept_by(perm);
         let mut known = None;
-        for (index, attempt) in self.plan.attempts().enumerate() {
+        for index in 0.. {
+            let Some(attempt) = self.attempt(index) else { break };
             let (term, tree) = (self.term, self.tree(attempt.strength));
             if tree.path().is_empty() && tree.is_leaf() {
                 let (group, labeling) = (Found::new(tree.leaf_group()), tree.labeling());
@@ -95,7 +121,7 @@ impl<'a> Search<'a> {
     /// A labeling of this object and one of `target` that give the same image, or `Some(None)` if there are
     /// none. The two have one degree. The labelings are not canonical.
     pub fn matching(&mut self, target: &mut Self) -> Option<Option<[Perm; 2]>> {
-        let (first, labelings) = (self.plan.attempts().next()?, target.labelings);
+        let (first, labelings) = (self.attempt(0)?, target.labelings);
         let evident = match target.term {
             Term::Group(group) if group.generators.iter().all(|g| labelings.is_kept_by(g)) => &group.chain,
             _ => &StabChain::trivial(labelings.degree()),
@@ -107,7 +133,7 @@ impl<'a> Search<'a> {
     /// The same, pruned by all automorphisms of `target`. The attempts that failed to find those are left out.
     fn matching_by_automorphisms(&mut self, target: &mut Self) -> Option<Option<[Perm; 2]>> {
         let mut group = target.automorphisms()?;
-        self.plan.attempts().skip(target.failures).find_map(|attempt| self.compare(target, attempt, group.chain()))
+        self.first_answer(target.failures, |source, attempt| source.compare(target, attempt, group.chain()))
     }
 
     /// One attempt at a matching. `known` holds automorphisms of `target`.
@@ -122,8 +148,8 @@ impl<'a> Search<'a> {
     pub fn canonical_labeling(&mut self, automorphisms: &mut Found) -> Option<Perm> {
         let term = self.term;
         self.canonical.take().or_else(|| {
-            let mut leaves = self.plan.attempts().find_map(|Attempt { strength, selector, budget }| {
-                least_leaves(self.tree(strength), selector, automorphisms.chain(), budget).ok()
+            let mut leaves = self.first_answer(0, |search, Attempt { strength, selector, budget }| {
+                least_leaves(search.tree(strength), selector, automorphisms.chain(), budget).ok()
             })?;
             if leaves.len() == 1 { leaves.pop() } else { leaves.into_iter().min_by_key(|leaf| term.form(leaf)) }
         })

@@ -122,15 +122,25 @@ impl Partition {
         self.point_cells == self.degree
     }
 
+    /// The cells of points, in order.
+    pub fn cells(&self) -> impl Iterator<Item = &[u32]> {
+        let starts = std::iter::successors(Some(0), |&cell| Some(cell + *self.lengths.get(cell)? as usize));
+        starts.take_while(|&cell| cell < self.degree).map(|cell| self.members(cell))
+    }
+
     /// The cells of more than one point.
     pub fn open_cells(&self) -> impl Iterator<Item = &[u32]> {
-        let starts = std::iter::successors(Some(0), |&cell| Some(cell + *self.lengths.get(cell)? as usize));
-        starts.take_while(|&cell| cell < self.degree).map(|cell| self.members(cell)).filter(|cell| cell.len() > 1)
+        self.cells().filter(|cell| cell.len() > 1)
     }
 
     /// Sends each point to its position.
     pub fn labeling(&self) -> Perm {
         Perm::from_fn(self.degree, |point| self.position[point] as usize)
+    }
+
+    /// The position of each vertex.
+    pub fn positions(&self) -> &[u32] {
+        &self.position
     }
 
     pub fn next_splitter(&mut self) -> Option<usize> {

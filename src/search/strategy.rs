@@ -5,6 +5,7 @@
 use num_bigint::BigUint;
 
 use super::refiners::codes::Effort;
+use super::tower::{Layer, Tower};
 use super::tree::Selector;
 use crate::group::{StabChain, minimal_blocks};
 use crate::object::{Labelings, Subgroup, Term};
@@ -34,18 +35,29 @@ pub(super) struct Sizes {
     pub probes: usize,
     /// The largest degrees at which all orbitals of a group, and of a stabilizer, are used.
     pub orbitals: [usize; 2],
-    pub effort: Effort,
 }
 
 impl Strength {
     pub fn sizes(self) -> Sizes {
-        let (reach, rows, probes, orbitals, enumerated, kept) = match self {
-            Self::Quick => (1, 3, 2, [0, 0], 0, 0),
-            Self::Lean | Self::Structural => (1, 0, 1, [128, 0], 1 << 22, 20_000),
-            Self::Thorough => (4, 4, 6, [1200, 0], 1 << 25, 100_000),
-            Self::Exhaustive => (16, 8, 6, [2500, 1200], 1 << 32, 500_000),
+        let (reach, rows, probes, orbitals) = match self {
+            Self::Quick => (1, 3, 2, [0, 0]),
+            Self::Lean | Self::Structural => (1, 0, 1, [128, 0]),
+            Self::Thorough => (4, 4, 6, [1200, 0]),
+            Self::Exhaustive => (16, 8, 6, [2500, 1200]),
         };
-        Sizes { reach, rows, probes, orbitals, effort: Effort { enumerated, kept, both_sides: self > Self::Lean } }
+        Sizes { reach, rows, probes, orbitals }
+    }
+
+    /// What a layer's code may cost. Where the group moves the blocks, the other refiners tell enough for a start.
+    pub fn effort(self, tower: &Tower, layer: &Layer) -> Effort {
+        let (enumerated, kept) = match self {
+            Self::Exhaustive => (1 << 32, 500_000),
+            Self::Thorough if tower.moves_blocks(layer) => (1 << 22, 128 * layer.blocks.len()),
+            Self::Thorough => (1 << 25, 100_000),
+            _ if tower.moves_blocks(layer) => (1 << 19, 32 * layer.blocks.len()),
+            _ => (1 << 22, 20_000),
+        };
+        Effort { enumerated, kept, both_sides: self > Self::Lean }
     }
 
     /// The most layers of a group's tower. A small group has small kernels, and its known elements tell more.
@@ -125,22 +137,40 @@ impl Plan {
     pub fn new(term: &Term, labelings: &Labelings, total: u64) -> Self {
         use {Selector::*, Strength::*};
         let has_groups = matches!(labelings, Labelings::Within(_)) || term.has_groups() || term.has_labeling_cosets();
-        let (quick, structural) =
-            ((Quick, FewestOrbits, 6 + labelings.degree() as u64 / 64), (Structural, BlocksFirst, 250));
-        let opening = match (term, labelings) {
-            _ if !has_groups => vec![],
+        let quick = 6 + labelings.degree() as u64 / 64;
+        let first = match (term, labelings) {
             (Term::Group(group), Labelings::Colored(_)) if needs_structure(group) => match group.chain.order().bits() {
                 // What is saved in setting up matters only while paths are short.
-                ..=80 => vec![(Lean, BlocksFirst, if has_many_orbits(&group.chain) { 12 } else { 30 }), structural],
-                _ => vec![structural],
+                ..=80 => (Lean, Directions, if has_many_orbits(&group.chain) { 12 } else { 30 }),
+                _ => (Structural, Directions, 30),
             },
             // In a huge group that is nearly regular, a small cell is a small subgroup and leads nowhere.
-            (Term::Group(group), Labelings::Colored(_)) if is_nearly_regular(&group.chain) => {
-                vec![(Quick, Largest, quick.2), structural]
-            }
-            _ => vec![quick, structural],
+            (Term::Group(group), Labelings::Colored(_)) if is_nearly_regular(&group.chain) => (Quick, Largest, quick),
+            _ => (Quick, FewestOrbits, quick),
         };
+        // An attempt that suits a group mostly ends at once, so each has a brief turn before any has a long one.
+        let opening = [
+            first,
+            (Structural, BlocksFirst, 30),
+            (Quick, FewestOrbits, 30),
+            (Structural, Directions, 120),
+            (Thorough, BlocksFirst, 30),
+            (Structural, BlocksFirst, 120),
+        ];
+        let opening = if has_groups { opening.to_vec() } else { Vec::new() };
         Self { opening, has_groups, total }
+    }
+
+    pub fn is_after_opening(&self, index: usize) -> bool {
+        index >= self.opening.len()
+    }
+
+    /// Halving is quick in small cells of `k` points, so the rounds get no more than `n · 2^(k - 5)`.
+    pub fn fit_to_cells(&mut self, cells: &[Vec<usize>]) {
+        let (degree, largest) = cells.iter().fold((0, 0), |(sum, most), cell| (sum + cell.len(), cell.len().max(most)));
+        let rounds = 2u64.saturating_pow(largest as u32).saturating_mul(degree as u64) / 32;
+        let opening: u64 = self.opening.iter().map(|&(.., budget)| budget).sum();
+        self.total = self.total.min(rounds.saturating_add(opening));
     }
 
     /// No refiner or selector is best for all groups, so after the opening they take turns, with four times
@@ -155,9 +185,10 @@ impl Plan {
             }
             vec![
                 (Quick, FewestOrbits, budget),
-                (strong, BlocksFirst, 4 * budget),
-                (Structural, BlocksFirst, 8 * budget),
-                (strong, Largest, budget),
+                (strong, BlocksFirst, budget),
+                (Structural, BlocksFirst, 4 * budget),
+                (Structural, Directions, 4 * budget),
+                (strong, Largest, budget / 4),
             ]
         });
         self.opening.clone().into_iter().chain(rounds).scan(Some(self.total), |left, (strength, selector, budget)| {

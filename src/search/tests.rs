@@ -84,9 +84,14 @@ fn all_attempts_find_one_group_and_each_has_one_form() {
         let mut rng = Rng::with_seed(seed);
         let (questions, _) = twins(&mut rng);
         let mut orders = Vec::new();
-        for (strength, selector) in
-            STRENGTHS.into_iter().zip([FewestOrbits, BlocksFirst, BlocksFirst, Largest, Smallest])
-        {
+        for (strength, selector) in [
+            (Quick, FewestOrbits),
+            (Lean, Directions),
+            (Structural, BlocksFirst),
+            (Structural, Directions),
+            (Thorough, Largest),
+            (Exhaustive, Smallest),
+        ] {
             let attempt = Attempt { strength, selector, budget: Budget(200) };
             let forms = questions.each_ref().map(|(term, labelings)| {
                 let matcher = Matcher::new(term);
@@ -108,7 +113,7 @@ fn all_attempts_find_one_group_and_each_has_one_form() {
         }
         assert!(orders.windows(2).all(|pair| pair[0] == pair[1]), "seed {seed}: {orders:?}");
     }
-    assert!(compared > 4 * rounds(150).end, "only {compared} attempts ended");
+    assert!(compared > 5 * rounds(150).end, "only {compared} attempts ended");
 }
 
 #[test]

@@ -5,6 +5,8 @@
 //! other. The kernel of that action on affine blocks consists of
 //! translations, so it is a code. All directions join the points as members of one larger domain.
 
+use std::ops::Range;
+
 use super::blocks::{Geometry, invariant_blocks};
 use crate::code::{Code, combine, digits, row_reduce};
 use crate::group::{Orbits, StabChain};
@@ -16,7 +18,7 @@ pub(super) struct Block {
     /// In an affine block, listed by coordinates.
     pub members: Vec<usize>,
     /// In an affine block, the translation by the `i`-th vector is at `i - 1`.
-    pub directions: std::ops::Range<usize>,
+    pub directions: Range<usize>,
 }
 
 pub(super) struct Layer {
@@ -24,6 +26,10 @@ pub(super) struct Layer {
     pub blocks: Vec<Block>,
     /// What the next layer acts on: the directions, and the orbits that this layer leaves alone.
     pub quotient: Vec<usize>,
+    /// For each member of a block: the block, and the place in it.
+    places: Vec<(usize, usize)>,
+    /// For each orbit of oriented blocks: those blocks, and generators of what the group does inside any one.
+    pub locals: Vec<(Range<usize>, Vec<Perm>)>,
 }
 
 pub(super) struct Tower {
@@ -41,13 +47,7 @@ impl Tower {
         let mut generators = group.generators.clone();
         while layers.len() < most_layers && size <= 6 * degree {
             let Some(layer) = Layer::new(&generators, size, &active) else { break };
-            let places = layer.places(size);
-            for action in &mut actions {
-                for block in &layer.blocks {
-                    let images = layer.act(block, action, &places);
-                    action.extend(images);
-                }
-            }
+            actions.iter_mut().for_each(|action| layer.extend(action));
             (size, active) = (actions[0].len(), layer.quotient.clone());
             generators = actions.iter().map(|action| Perm::from_images(action)).collect();
             layers.push(layer);
@@ -56,6 +56,20 @@ impl Tower {
         let first: Vec<usize> = layers.iter().rev().flat_map(|layer| layer.quotient.iter().copied()).collect();
         let chain = StabChain::with_order(size, &generators, &group.chain.order(), &first);
         Self { group: Subgroup { generators, chain }, layers }
+    }
+
+    /// The action on the whole domain of a permutation of the points that normalizes the group.
+    pub fn lift(&self, perm: &Perm) -> Perm {
+        let mut action = Vec::with_capacity(self.group.chain.degree());
+        perm.for_each(|_, image| action.push(image));
+        self.layers.iter().for_each(|layer| layer.extend(&mut action));
+        Perm::from_images(&action)
+    }
+
+    pub fn moves_blocks(&self, layer: &Layer) -> bool {
+        let moves =
+            |g: &Perm| layer.blocks.iter().any(|block| !block.directions.contains(&g.image(block.directions.start)));
+        self.group.generators.iter().any(moves)
     }
 
     /// For each layer, the elements of a group on the domain that act trivially on its quotient.
@@ -84,56 +98,61 @@ impl Layer {
             systems.push((invariant_blocks(orbit.len(), &local), orbit));
         }
         let geometry = systems.iter().map(|((geometry, _), _)| *geometry).min()?;
-        let (mut layer, mut next) = (Self { geometry, blocks: Vec::new(), quotient: Vec::new() }, size);
-        for ((kind, blocks), orbit) in systems {
+        let (mut blocks, mut quotient, mut locals, mut next) = (Vec::<Block>::new(), Vec::new(), Vec::new(), size);
+        for ((kind, system), orbit) in systems {
             if kind != geometry {
-                layer.quotient.extend(orbit);
+                quotient.extend(orbit);
                 continue;
             }
-            for block in blocks {
-                let count = match geometry {
-                    Geometry::Affine(_) => block.len() - 1,
-                    Geometry::Oriented => 2,
-                };
-                layer
-                    .blocks
-                    .push(Block { members: block.iter().map(|&i| orbit[i]).collect(), directions: next..next + count });
+            let count = match geometry {
+                Geometry::Affine(_) => system.blocks[0].len() - 1,
+                Geometry::Oriented => {
+                    locals.push((blocks.len()..blocks.len() + system.blocks.len(), system.local));
+                    2
+                }
+            };
+            for mut members in system.blocks {
+                members.iter_mut().for_each(|member| *member = orbit[*member]);
+                blocks.push(Block { members, directions: next..next + count });
                 next += count;
             }
         }
-        layer.quotient.extend(size..next);
-        Some(layer)
+        quotient.extend(size..next);
+        let places = places(blocks.iter().map(|block| &block.members[..]), size);
+        Some(Self { geometry, blocks, quotient, places, locals })
     }
 
-    /// For each member of a block: the block, and the place in it.
-    pub fn places(&self, size: usize) -> Vec<(usize, usize)> {
-        places(self.blocks.iter().map(|block| &block.members[..]), size)
+    pub fn block_of(&self, member: usize) -> Option<&Block> {
+        self.blocks.get(self.places[member].0)
     }
 
-    /// The images of a block's directions under the element with these images of members.
-    fn act(&self, block: &Block, action: &[usize], places: &[(usize, usize)]) -> Vec<usize> {
-        let (target, origin) = places[action[block.members[0]]];
-        let first = self.blocks[target].directions.start;
-        let place = |i: usize| places[action[block.members[i]]].1;
-        match self.geometry {
-            Geometry::Affine(prime) => {
-                (1..block.members.len()).map(|i| first + combine(place(i), origin, prime - 1, prime) - 1).collect()
-            }
-            Geometry::Oriented => {
-                let flip = usize::from(!Perm::from_fn(block.members.len(), place).is_even());
-                vec![first + flip, first + 1 - flip]
+    /// Appends the images of the directions to those of all earlier members.
+    fn extend(&self, action: &mut Vec<usize>) {
+        for Block { members, .. } in &self.blocks {
+            let (target, origin) = self.places[action[members[0]]];
+            let first = self.blocks[target].directions.start;
+            match self.geometry {
+                Geometry::Affine(prime) => {
+                    for &member in &members[1..] {
+                        action.push(first + combine(self.places[action[member]].1, origin, prime - 1, prime) - 1);
+                    }
+                }
+                Geometry::Oriented => {
+                    let flip =
+                        usize::from(!Perm::from_fn(members.len(), |i| self.places[action[members[i]]].1).is_even());
+                    action.extend([first + flip, first + 1 - flip]);
+                }
             }
         }
     }
 
     /// The code of a group of translations of this affine layer, by a basis.
     pub fn code(&self, prime: usize, translations: &StabChain) -> Code {
-        let places = self.places(translations.degree());
         let widths: Vec<usize> = self.blocks.iter().map(|block| block.members.len().ilog(prime) as usize).collect();
         let word = |element: &Perm| {
             let mut word = Vec::with_capacity(widths.len());
             for (block, &width) in self.blocks.iter().zip(&widths) {
-                let shift = places[element.image(block.members[0])].1;
+                let shift = self.places[element.image(block.members[0])].1;
                 if width == 1 { word.push(shift as u8) } else { word.extend(digits(shift, block.members.len(), prime)) }
             }
             word

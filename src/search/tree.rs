@@ -1,12 +1,15 @@
 //! The search tree: going down to a child individualizes a point and refines.
 
 use std::cmp::Reverse;
+use std::rc::Rc;
 
 use super::graph::Graph;
+use super::lift::Lift;
 use super::partition::{Mark, Partition};
 use super::refiners::quotients::Summit;
 use super::refiners::{Hint, Refiner, View};
 use super::stabilizers::Stabilizer;
+use super::tower::{Block, Layer, Tower};
 use super::trace::{Pruned, Refined, Trace};
 use super::walk::Walk;
 use crate::control::count_search_node;
@@ -20,6 +23,9 @@ pub(super) enum Selector {
     FewestOrbits,
     /// As `FewestOrbits`, but first a cell that splits the coarsest blocks.
     BlocksFirst,
+    /// As `BlocksFirst`, but the directions of the points' blocks, if the tree can branch on those. Their
+    /// origins are then left to linear algebra.
+    Directions,
     Largest,
     Smallest,
 }
@@ -37,6 +43,9 @@ pub(super) struct Parts {
     pub guide: Option<usize>,
     /// The vertices of that group's quotient actions, highest first.
     pub summits: Vec<Summit>,
+    /// That group's tower, if the group is the whole object and its lowest layer is affine. The directions are
+    /// then the vertices right after the points.
+    pub tower: Option<Rc<Tower>>,
 }
 
 /// The tree, standing at one of its nodes.
@@ -72,6 +81,11 @@ impl Tree {
         let is_first = !std::mem::replace(&mut self.has_hinted, true);
         let refiners = self.parts.tiers.iter().flatten().filter(|_| is_first);
         refiners.flat_map(|refiner| refiner.hints(&self.parts.walks)).collect()
+    }
+
+    /// The way from the points to all vertices that `selector` may choose.
+    pub fn lift(&self, selector: Selector) -> Lift {
+        Lift(self.parts.tower.clone().filter(|_| selector == Selector::Directions))
     }
 
     pub fn root_trace(&self) -> &[u64] {
@@ -184,11 +198,15 @@ impl Tree {
 
     /// The points to branch on at this node, which is no leaf.
     pub fn target_cell(&self, selector: Selector) -> Vec<u32> {
-        let Parts { partition, walks, guide, .. } = &self.parts;
+        let Parts { partition, walks, guide, tower, .. } = &self.parts;
         let guide = guide
-            .filter(|_| matches!(selector, Selector::FewestOrbits | Selector::BlocksFirst))
+            .filter(|_| !matches!(selector, Selector::Largest | Selector::Smallest))
             .map(|guide| &walks[guide].last().stabilizer);
-        let urgent = if selector == Selector::BlocksFirst { self.cells_across_summits() } else { Vec::new() };
+        let urgent = if matches!(selector, Selector::BlocksFirst | Selector::Directions) {
+            self.cells_across_summits()
+        } else {
+            Vec::new()
+        };
         let score = |cell: &&[u32]| {
             // The shares of an orbit that lies in the cell add up to one.
             let shares = |group: &Stabilizer| -> u64 {
@@ -200,7 +218,21 @@ impl Tree {
             let orbits = if urgent.is_empty() { orbits } else { orbits.min(2) };
             (urgent.binary_search(&partition.cell_of(cell[0] as usize)).is_err(), orbits, Reverse(cell.len()))
         };
-        partition.open_cells().min_by_key(score).expect("the node is no leaf").to_vec()
+        let cell = partition.open_cells().min_by_key(score).expect("the node is no leaf");
+        let tower = tower.as_ref().filter(|_| selector == Selector::Directions);
+        tower.and_then(|tower| self.directions_for(cell, &tower.layers[0])).unwrap_or(cell).to_vec()
+    }
+
+    /// The largest open cell of directions of the blocks that hold `points`, or else of any blocks.
+    fn directions_for(&self, points: &[u32], layer: &Layer) -> Option<&[u32]> {
+        let partition = &self.parts.partition;
+        let largest = |blocks: &mut dyn Iterator<Item = &Block>| {
+            let cells = blocks.flat_map(|block| block.directions.clone()).map(|direction| partition.cell_of(direction));
+            cells.map(|cell| (partition.members(cell).len(), cell)).max().filter(|&(length, _)| length > 1)
+        };
+        layer.block_of(points[0] as usize)?;
+        let own = largest(&mut points.iter().filter_map(|&point| layer.block_of(point as usize)));
+        own.or_else(|| largest(&mut layer.blocks.iter())).map(|(_, cell)| partition.members(cell))
     }
 
     /// Whether the orbits of the group's stabilizer are tiny beside this cell.
@@ -209,7 +241,8 @@ impl Tree {
         stabilizer.is_some_and(|group| 100 * group.orbit_length(cell[0] as usize) < cell.len())
     }
 
-    /// The cells that straddle a block, in the highest layer where any does. They are sorted.
+    /// The cells that straddle a block or lie under one with open directions, in the highest layer that has
+    /// any. They are sorted.
     fn cells_across_summits(&self) -> Vec<usize> {
         let Parts { partition, summits, .. } = &self.parts;
         let (mut inside, mut across) = (vec![0; partition.degree()], Vec::new());
@@ -222,6 +255,9 @@ impl Tree {
                         (1..partition.members(cell).len()).contains(&std::mem::take(&mut inside[cell]))
                     }),
                 );
+                if summit.directions.clone().any(|direction| !partition.is_singleton(direction)) {
+                    across.extend(cells().filter(|&cell| partition.members(cell).len() > 1));
+                }
             }
             if !across.is_empty() {
                 break;

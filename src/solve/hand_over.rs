@@ -60,11 +60,15 @@ fn halve(term: &Term, labelings: &Labelings) -> (Found, Option<Perm>) {
 /// so conjugate inputs get their forms from the same method.
 fn search_then_halve(term: &Term, labelings: &Labelings, labelled: bool, budget: u64) -> (Found, Option<Perm>) {
     let mut search = Search::new(term, labelings, budget);
-    let (mut group, fallback) = search.automorphisms().map_or_else(|| halve(term, labelings), |group| (group, None));
+    let halve = |search: &mut Search| match search.cells() {
+        Some(cells) => halve(term, &Labelings::Colored(cells)),
+        None => halve(term, labelings),
+    };
+    let (mut group, fallback) = search.automorphisms().map_or_else(|| halve(&mut search), |group| (group, None));
     if !labelled {
         return (group, None);
     }
-    let labeling = search.canonical_labeling(&mut group).or(fallback).or_else(|| halve(term, labelings).1);
+    let labeling = search.canonical_labeling(&mut group).or(fallback).or_else(|| halve(&mut search).1);
     (group, labeling)
 }
 

@@ -94,8 +94,8 @@ pub fn structured_group(rng: &mut Rng) -> Subgroup {
     Subgroup::new(all.len(), group.generators.iter().map(regular).collect())
 }
 
-/// C2, C3, S3, C4, V4, D8, A4, S4, C5, AGL(1,5), A5, S5 and C6.
-const LOCAL_GROUPS: [&[&[usize]]; 13] = [
+/// C2, C3, S3, C4, V4, D8, A4, S4, C5, AGL(1,5), A5, S5, C6, PGL(2,5) and PSL(3,2).
+const LOCAL_GROUPS: [&[&[usize]]; 15] = [
     &[&[1, 0]],
     &[&[1, 2, 0]],
     &[&[1, 2, 0], &[1, 0, 2]],
@@ -109,6 +109,8 @@ const LOCAL_GROUPS: [&[&[usize]]; 13] = [
     &[&[1, 2, 3, 4, 0], &[1, 2, 0, 3, 4]],
     &[&[1, 2, 3, 4, 0], &[1, 0, 2, 3, 4]],
     &[&[1, 2, 3, 4, 5, 0]],
+    &[&[1, 2, 3, 4, 0, 5], &[0, 2, 4, 1, 3, 5], &[5, 4, 2, 3, 1, 0]],
+    &[&[1, 2, 3, 4, 5, 6, 0], &[0, 1, 4, 3, 2, 6, 5]],
 ];
 
 /// The image of `term` under `by`, with other generators and representatives, and its sets shuffled.

@@ -8,6 +8,9 @@ use crate::search::graph::GraphBuilder;
 use crate::search::tower::Layer;
 use crate::search::walk::{Domain, Owner};
 
+/// This many words for each coordinate are worth a look at the other side.
+const MANY_WORDS: usize = 16;
+
 /// Bounds on the words that are enumerated, and on those that become vertices.
 #[derive(Clone, Copy)]
 pub(in crate::search) struct Effort {
@@ -35,9 +38,25 @@ pub(in crate::search) fn draw(
     if 2 * dimension > length {
         sides.reverse();
     }
-    let mut effort = effort;
-    for (is_dual, side) in sides {
-        let words = side.light_words(effort.enumerated, effort.kept);
+    let [(_, first), (_, second)] = sides;
+    let mut words = [first.light_words(effort.enumerated, effort.kept), Vec::new()];
+    // Words that span one side determine the other, which is then used only if it is cheap.
+    let cheap = |side: &Code| if effort.both_sides { side.light_words(1 << 10, 2 * length) } else { Vec::new() };
+    if !first.is_spanned_by(&words[0]) {
+        words[1] = second.light_words(effort.enumerated, effort.kept);
+        if words[1].len() < words[0].len() && second.is_spanned_by(&words[1]) {
+            words[0] = cheap(first);
+        }
+    } else {
+        // Every word slows every node, and the larger side may well be spanned by fewer.
+        let fewer = (words[0].len() > MANY_WORDS * length)
+            .then(|| second.light_words(effort.enumerated / 8, words[0].len() / 2));
+        words = match fewer.filter(|fewer| second.is_spanned_by(fewer)) {
+            Some(fewer) => [cheap(first), fewer],
+            None => [std::mem::take(&mut words[0]), cheap(second)],
+        };
+    }
+    for ((is_dual, _), words) in sides.into_iter().zip(words) {
         let owner = owner.with(is_dual.into());
         for word in &words {
             let (hub, mut rest) = (owner.part(graph), &word[..]);
@@ -58,13 +77,6 @@ pub(in crate::search) fn draw(
                     }
                 }
             }
-        }
-        // Words that span one side determine the other, which is then used only if it is cheap.
-        if side.is_spanned_by(&words) {
-            if !effort.both_sides {
-                return;
-            }
-            effort = Effort { enumerated: 1 << 10, kept: 2 * length, ..effort };
         }
     }
 }

@@ -8,6 +8,7 @@ pub(super) mod cocycles;
 pub(super) mod codes;
 pub(super) mod known_elements;
 pub(super) mod labelings;
+pub(super) mod local;
 pub(super) mod orbitals;
 pub(super) mod orbits;
 pub(super) mod quotients;

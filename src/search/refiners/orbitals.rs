@@ -92,7 +92,9 @@ impl Refiner for OrbitalRefiner {
         let (walk, degree) = (&view.walks[self.walk], view.partition.degree());
         let everything = || (0..degree as u32).collect();
         let (step, starts): (usize, Vec<u32>) = match self.rows {
-            Rows::Path(count) => (0, view.path[view.path.len().saturating_sub(count)..].to_vec()),
+            Rows::Path(count) => {
+                (0, view.path.iter().copied().filter(|&x| (x as usize) < degree).rev().take(count).collect())
+            }
             Rows::Root => (0, everything()),
             Rows::Deepest if deepest(walk) == 0 => return,
             Rows::Deepest => (deepest(walk), everything()),

@@ -22,6 +22,8 @@ use crate::search::walk::{Domain, Owner};
 pub(in crate::search) struct Summit {
     pub height: usize,
     pub points: Rc<[usize]>,
+    /// The vertices of the block's directions.
+    pub directions: Range<usize>,
 }
 
 /// Adds the tower's directions and blocks to the graph. The summits come highest first.
@@ -59,7 +61,7 @@ pub(in crate::search) fn draw(
             let first = domain.vertex(block.directions.start);
             let hub = if block.directions.len() == 1 { first } else { label.part(graph) };
             block.members.iter().for_each(|&member| graph.arc(domain.vertex(member), hub, label.color));
-            summits.push(Summit { height, points: points.clone() });
+            summits.push(Summit { height, points: points.clone(), directions: first..first + block.directions.len() });
             for i in (0..block.directions.len()).filter(|_| hub != first) {
                 graph.arc(hub, first + i, label.color);
                 if let Geometry::Affine(prime) = layer.geometry {

@@ -11,6 +11,7 @@ use crate::search::hash::pair;
 use crate::search::refiners::cocycles::CocycleRefiner;
 use crate::search::refiners::known_elements::KnownElements;
 use crate::search::refiners::labelings::LabelingRefiner;
+use crate::search::refiners::local::LocalRefiner;
 use crate::search::refiners::orbitals::{OrbitalRefiner, Rows};
 use crate::search::refiners::orbits::OrbitRefiner;
 use crate::search::refiners::quotients::{self, DirectionRefiner};
@@ -65,6 +66,8 @@ impl Builder {
         let walk = self.on_points(owner, domain, root.clone());
         if self.guide.is_none() && owner.vertex.is_none() {
             (self.guide, self.summits) = (Some(walk), summits);
+            self.tower =
+                tower.clone().filter(|tower| self.bare_group && tower.layers[0].geometry != Geometry::Oriented);
         }
         // The orbitals of a regular group are its elements, which the table of products knows better.
         let is_plain = tower.is_none() && group.chain.order() != self.degree.into();
@@ -77,6 +80,11 @@ impl Builder {
         if let Some(tower) = &tower {
             self.add(LINEAR, DirectionRefiner::new(tower, domain));
             self.quotients(tower, owner, domain, &root);
+            if self.strength >= Structural
+                && let Some(refiner) = LocalRefiner::new(tower, owner, domain)
+            {
+                self.add(LINEAR, refiner);
+            }
         }
         if self.strength < Thorough {
             return;
@@ -116,7 +124,7 @@ impl Builder {
     fn codes(&mut self, tower: &Tower, kernels: &[StabChain], owner: Owner, domain: Domain) {
         for (index, (layer, kernel)) in tower.layers.iter().zip(kernels).enumerate() {
             if let Geometry::Affine(prime) = layer.geometry {
-                let (owner, effort) = (owner.with(pair(3, index as u32)), self.strength.sizes().effort);
+                let (owner, effort) = (owner.with(pair(3, index as u32)), self.strength.effort(tower, layer));
                 let first = self.graph.size();
                 codes::draw(&layer.code(prime, kernel), layer, effort, owner, domain, &mut self.graph);
                 if self.graph.size() - first >= triples::FEWEST_WORDS {

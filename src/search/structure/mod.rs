@@ -2,12 +2,15 @@
 
 mod groups;
 
+use std::rc::Rc;
+
 use super::graph::GraphBuilder;
 use super::hash::{pair, sequence};
 use super::partition::Partition;
 use super::refiners::Refiner;
 use super::refiners::quotients::Summit;
 use super::strategy::Strength;
+use super::tower::Tower;
 use super::tree::Parts;
 use super::walk::{Owner, Walk};
 use crate::object::{Labelings, Term};
@@ -30,6 +33,7 @@ struct Builder {
     ambient: Option<usize>,
     guide: Option<usize>,
     summits: Vec<Summit>,
+    tower: Option<Rc<Tower>>,
 }
 
 pub(super) fn build(term: &Term, labelings: &Labelings, strength: Strength) -> Parts {
@@ -45,6 +49,7 @@ pub(super) fn build(term: &Term, labelings: &Labelings, strength: Strength) -> P
         ambient: None,
         guide: None,
         summits: Vec::new(),
+        tower: None,
     };
     let all = [(0..degree).collect()];
     let classes = match labelings {
@@ -55,11 +60,11 @@ pub(super) fn build(term: &Term, labelings: &Labelings, strength: Strength) -> P
         }
     };
     builder.term(term, Owner { color: 2, vertex: None }, true);
-    let Builder { graph, walks, tiers, ambient, guide, summits, .. } = builder;
+    let Builder { graph, walks, tiers, ambient, guide, summits, tower, .. } = builder;
     let (graph, colors) = graph.finish();
     let mut partition = Partition::new(classes, colors.len());
     partition.split_all(&colors);
-    Parts { graph, partition, walks, tiers: tiers.into(), ambient, guide, summits }
+    Parts { graph, partition, walks, tiers: tiers.into(), ambient, guide, summits, tower }
 }
 
 /// Whether the object is a group without fixed points whose orbits each have one colour.

@@ -1,5 +1,7 @@
 //! What is taken apart before the search gives the answers that the search gives on the whole.
 
+mod hard_kinds;
+
 use fastrand::Rng;
 use num_bigint::BigUint;
 
@@ -149,20 +151,6 @@ fn groups_are_conjugate_exactly_when_their_forms_agree() {
         }
     }
     assert!(outcomes.iter().all(|&count| count > 100), "{outcomes:?}");
-}
-
-#[test]
-fn a_code_whose_words_form_a_five_design_needs_few_nodes() {
-    // The extended quadratic residue code of length 48, whose group is PSL(2, 47).
-    let word = |shift: usize| {
-        let support = (1..24).map(|x| (x * x + shift) % 47).chain([47]);
-        Perm::from_moves(96, support.flat_map(|i| [(2 * i, 2 * i + 1), (2 * i + 1, 2 * i)]))
-    };
-    let (group, control) = (Subgroup::new(96, (0..47).map(word).collect()), Control::new());
-    let mut rng = Rng::with_seed(7);
-    let (solver, by) = (Solver::new(96).control(control.clone()), random_perm(96, &mut rng));
-    check(&solver, &group, &by, &(BigUint::from(51_888u32) << 48u8), &mut rng);
-    assert!(control.work().search_nodes < 1000, "{:?}", control.work());
 }
 
 #[test]
