@@ -6,6 +6,7 @@ mod cayley;
 mod chain;
 mod closure;
 mod equivalence;
+mod full_wreath;
 mod generator;
 mod giant;
 mod level;
@@ -21,6 +22,7 @@ pub(crate) use blocks::{BlockSystem, action_on_blocks, minimal_blocks, smallest_
 pub(crate) use cayley::{CayleyGraph, Row};
 pub(crate) use chain::StabChain;
 pub(crate) use equivalence::Intertwiners;
+pub(crate) use full_wreath::FullWreath;
 use generator::Generator;
 pub(crate) use giant::{Giant, giant_of, recognize_giant};
 pub(crate) use level::Level;

@@ -98,6 +98,16 @@ impl Orbits {
         classes.into_orbits()
     }
 
+    /// The partition with these disjoint lists, and each other point alone.
+    pub fn from_lists<'a>(degree: usize, lists: impl Iterator<Item = &'a [usize]>) -> Self {
+        let mut classes = UnionFind::new(degree);
+        for list in lists {
+            let least = list.iter().min().map_or(0, |&least| least as u32);
+            list.iter().for_each(|&point| classes.parent[point] = least);
+        }
+        classes.into_orbits()
+    }
+
     /// The least point of the orbit of `point`.
     #[inline]
     pub fn least(&self, point: usize) -> usize {

@@ -53,7 +53,7 @@ pub(super) fn automorphisms(
     bottom.generators().for_each(|generator| known.add(generator.clone()));
     let lift = tree.lift(selector);
     let seeds = known.along(tree.path(), &lift);
-    let (group, stabilizers) = (Found::new(lift.chain(&bottom).into_owned()), Vec::new());
+    let (group, stabilizers) = (Found::lifted(&bottom, lift.clone()), Vec::new());
     let mut search = Search {
         tree,
         selector,
@@ -81,7 +81,7 @@ pub(super) fn automorphisms(
         search.forks[depth].picks[0].orbit = orbit;
         uniform &= orbit == cell.len();
     }
-    Ok((search.group.on_points(labeling.degree()), uniform.then_some(labeling)))
+    Ok((search.group, uniform.then_some(labeling)))
 }
 
 impl Search<'_> {
@@ -98,7 +98,7 @@ impl Search<'_> {
                 refuted.insert(orbit);
                 continue;
             };
-            known.add_found(automorphism.resized(self.tree.partition().degree()));
+            known.add_found(self.lift.lower(automorphism.clone()));
             self.group.add(base, automorphism);
             self.stabilizers.clear();
             refuted = refuted.into_iter().map(|point| self.group.orbit(point as u32)).collect();
@@ -220,7 +220,7 @@ impl Search<'_> {
     /// The known automorphisms that fix this node.
     fn stabilizer(&mut self) -> Rc<Stabilizer> {
         Stabilizer::along(&mut self.stabilizers, &self.tree.path()[self.depth..], || {
-            Stabilizer::new(self.group.chain())
+            Stabilizer::new(&self.group.chain(&self.lift))
         })
     }
 }

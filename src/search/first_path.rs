@@ -53,7 +53,7 @@ pub(super) fn first_path(tree: &mut Tree, selector: Selector) -> Vec<Fork> {
 
 fn go_on(tree: &mut Tree, selector: Selector, forks: &mut Vec<Fork>) {
     // By cell name: the cell's length, and the depth since which it has had that.
-    let branched = tree.lift(selector).0.map_or(tree.partition().degree(), |tower| tower.group.chain.degree());
+    let branched = tree.lift(selector).size();
     let mut ages = vec![(0, 0); tree.partition().size()];
     while !tree.is_leaf() {
         let partition = tree.partition();

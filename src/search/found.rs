@@ -1,7 +1,10 @@
 //! The automorphism group as a search builds it, from the bottom of the first path up.
 
+use std::borrow::Cow;
+
 use num_bigint::BigUint;
 
+use super::lift::Lift;
 use crate::group::{StabChain, UnionFind};
 use crate::perm::Perm;
 
@@ -11,19 +14,26 @@ pub(crate) struct Found {
     orbits: UnionFind,
     order: BigUint,
     generators: Vec<Perm>,
-    /// There is none after [`Self::on_points`] has cut its base off.
-    chain: Option<StabChain>,
+    chain: StabChain,
     /// The generators that the chain lacks are the last ones. These are the base points that they move.
     pending: Vec<usize>,
-    shorter: Option<Vec<Perm>>,
+    /// The vertices that all of the above act on.
+    lift: Lift,
+    /// Another generating list, on the points.
+    offered: Option<Vec<Perm>>,
 }
 
 impl Found {
-    pub fn new(bottom: StabChain) -> Self {
+    pub fn new(group: StabChain) -> Self {
+        Self::lifted(&group, Lift::none(group.degree()))
+    }
+
+    pub(super) fn lifted(bottom: &StabChain, lift: Lift) -> Self {
+        let bottom = lift.chain(bottom).into_owned();
         let mut orbits = UnionFind::new(bottom.degree());
         bottom.generators().for_each(|generator| _ = orbits.absorb(generator));
         let generators = bottom.generators().cloned().collect();
-        Self { orbits, order: bottom.order(), generators, chain: Some(bottom), pending: Vec::new(), shorter: None }
+        Self { orbits, order: bottom.order(), generators, chain: bottom, pending: Vec::new(), lift, offered: None }
     }
 
     /// The least point of the orbit of `point`.
@@ -49,38 +59,30 @@ impl Found {
         length
     }
 
-    /// The complete group on the first `degree` vertices, where it acts faithfully.
-    pub(super) fn on_points(mut self, degree: usize) -> Self {
-        if self.chain.take_if(|chain| chain.degree() > degree).is_some() {
-            self.generators.iter_mut().for_each(|generator| *generator = generator.resized(degree));
-            self.chain = self.generators.is_empty().then(|| StabChain::trivial(degree));
-            self.pending.clear();
+    /// The group on the vertices of `lift`.
+    pub(super) fn chain(&mut self, lift: &Lift) -> Cow<'_, StabChain> {
+        if self.lift.tower.is_some() && !self.lift.is(lift) {
+            let generators: Vec<Perm> = self.generators.iter().map(|g| lift.perm(self.lift.lower(g.clone()))).collect();
+            return Cow::Owned(StabChain::with_order(lift.size(), &generators, &self.order, &[]));
         }
-        self
-    }
-
-    pub(super) fn chain(&mut self) -> &StabChain {
-        let Self { generators, order, pending, .. } = self;
-        let chain =
-            self.chain.get_or_insert_with(|| StabChain::with_order(generators[0].degree(), generators, order, &[]));
-        let first = generators.len() - pending.len();
-        for (base, generator) in pending.drain(..).zip(&generators[first..]) {
-            if chain.levels().first().is_none_or(|top| top.base() != base) {
-                chain.push_top(base);
+        let first = self.generators.len() - self.pending.len();
+        for (base, generator) in self.pending.drain(..).zip(&self.generators[first..]) {
+            if self.chain.levels().first().is_none_or(|top| top.base() != base) {
+                self.chain.push_top(base);
             }
-            chain.extend_top(generator.clone());
+            self.chain.extend_top(generator.clone());
         }
-        chain
+        if self.lift.is(lift) { Cow::Borrowed(&self.chain) } else { lift.chain(&self.chain) }
     }
 
-    /// Offers another generating list for the answer. The one that is shorter in print is kept.
-    pub(super) fn prefer(&mut self, generators: Vec<Perm>) {
-        let length = |list: &[Perm]| list.iter().map(|generator| 8 + generator.support_size()).sum::<usize>();
-        self.shorter = Some(generators).filter(|list| length(list) <= length(&self.generators));
+    pub(super) fn offer(&mut self, generators: Vec<Perm>) {
+        self.offered = Some(generators);
     }
 
-    /// Generators and the order.
+    /// The generating list that is shorter in print, and the order.
     pub fn finish(self) -> (Vec<Perm>, BigUint) {
-        (self.shorter.unwrap_or(self.generators), self.order)
+        let own: Vec<Perm> = self.generators.into_iter().map(|generator| self.lift.lower(generator)).collect();
+        let length = |list: &[Perm]| list.iter().map(|generator| 8 + generator.support_size()).sum::<usize>();
+        (self.offered.filter(|list| length(list) <= length(&own)).unwrap_or(own), self.order)
     }
 }

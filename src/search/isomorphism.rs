@@ -8,7 +8,6 @@ use super::stabilizers::Stabilizer;
 use super::strategy::{Budget, Spent};
 use super::trace::Trace;
 use super::tree::{Selector, Tree};
-use crate::group::StabChain;
 use crate::perm::Perm;
 
 struct Search<'a> {
@@ -17,18 +16,18 @@ struct Search<'a> {
     is_match: &'a dyn Fn(&Perm) -> bool,
     budget: Budget,
     /// Known automorphisms, and their stabilizers along the path as far as they were needed.
-    known: &'a StabChain,
+    known: &'a mut dyn FnMut(&Lift) -> Stabilizer,
     lift: Lift,
     stabilizers: Vec<Rc<Stabilizer>>,
 }
 
 /// A labeling of each object, such that `is_isomorphism` accepts the first undone by the second, or `None`
-/// if there are none. `known` holds automorphisms of the target.
+/// if there are none. `known` gives automorphisms of the target, if they are needed.
 pub(super) fn matching_leaves(
     [source, target]: [&mut Tree; 2],
     selector: Selector,
     budget: Budget,
-    known: &StabChain,
+    known: &mut dyn FnMut(&Lift) -> Stabilizer,
     is_isomorphism: &dyn Fn(&Perm) -> bool,
 ) -> Result<Option<[Perm; 2]>, Spent> {
     if source.root_trace() != target.root_trace() {
@@ -73,6 +72,6 @@ impl Search<'_> {
     }
 
     fn stabilizer(&mut self) -> Rc<Stabilizer> {
-        Stabilizer::along(&mut self.stabilizers, self.tree.path(), || Stabilizer::new(&self.lift.chain(self.known)))
+        Stabilizer::along(&mut self.stabilizers, self.tree.path(), || (self.known)(&self.lift))
     }
 }

@@ -69,13 +69,11 @@ impl Known {
         if base.is_empty() {
             return seeds;
         }
-        let chain = match &lift.0 {
-            None if self.complete => self.chain.with_base(base.iter().copied()),
-            None => StabChain::probable(self.chain.degree(), &self.generators, &base, 3),
-            Some(tower) => {
-                let generators: Vec<Perm> = self.generators.iter().map(|generator| tower.lift(generator)).collect();
-                StabChain::probable(tower.group.chain.degree(), &generators, &base, 3)
-            }
+        let chain = if self.complete && lift.tower.is_none() {
+            self.chain.with_base(base.iter().copied())
+        } else {
+            let generators: Vec<Perm> = self.generators.iter().map(|generator| lift.perm(generator.clone())).collect();
+            StabChain::probable(lift.size(), &generators, &base, 3)
         };
         for seed in chain.generators() {
             if let Some(depth) = base.iter().position(|&point| seed.image(point) != point) {

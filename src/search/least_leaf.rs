@@ -5,11 +5,11 @@
 
 use std::rc::Rc;
 
+use super::found::Found;
 use super::stabilizers::Stabilizer;
 use super::strategy::{Budget, Spent};
 use super::trace::{Pruned, Trace};
 use super::tree::{Selector, Tree};
-use crate::group::StabChain;
 use crate::perm::Perm;
 
 /// A leaf, or a node with children that are not equivalent.
@@ -25,11 +25,11 @@ struct Candidate {
 pub(super) fn least_leaves(
     tree: &mut Tree,
     selector: Selector,
-    automorphisms: &StabChain,
+    automorphisms: &mut Found,
     mut budget: Budget,
 ) -> Result<Vec<Perm>, Spent> {
     tree.go_to(&[]);
-    let whole = Rc::new(Stabilizer::new(&tree.lift(selector).chain(automorphisms)));
+    let whole = Rc::new(Stabilizer::new(&automorphisms.chain(&tree.lift(selector))));
     let mut level: Vec<Candidate> = run_down(tree, selector, whole, &mut Trace::free()).into_iter().collect();
     while !level[0].children.is_empty() {
         let depth = level[0].path.len();

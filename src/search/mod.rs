@@ -28,6 +28,8 @@ pub(crate) use found::Found;
 use isomorphism::matching_leaves;
 use known::Known;
 use least_leaf::least_leaves;
+use lift::Lift;
+use stabilizers::Stabilizer;
 use strategy::{Attempt, Budget, Plan, Strength};
 use tree::Tree;
 
@@ -78,7 +80,8 @@ impl<'a> Search<'a> {
         let tree = self.tree(Strength::Thorough);
         tree.go_to(&[]);
         let cells = tree.partition().cells().map(|cell| cell.iter().map(|&point| point as usize).collect());
-        (tree.partition().point_cells() > 1).then(|| cells.collect())
+        // A leaf may have come about by a choice among equivalent origins.
+        (tree.partition().point_cells() > 1 && !tree.is_leaf()).then(|| cells.collect())
     }
 
     /// The first answer that `run` gets from an attempt, from the one with number `first` on.
@@ -110,7 +113,7 @@ impl<'a> Search<'a> {
             let outcome = automorphisms(tree, attempt, &is_automorphism, known);
             if let Ok((mut group, only_leaf)) = outcome {
                 self.canonical = only_leaf.filter(|_| index == 0);
-                group.prefer(std::mem::take(&mut known.generators));
+                group.offer(std::mem::take(&mut known.generators));
                 return Some(group);
             }
             self.failures = index + 1;
@@ -127,17 +130,25 @@ impl<'a> Search<'a> {
             _ => &StabChain::trivial(labelings.degree()),
         };
         let brief = Attempt { budget: Budget(first.budget.0.min(DIRECT_BUDGET)), ..first };
-        self.compare(target, brief, evident).or_else(|| self.matching_by_automorphisms(target))
+        self.compare(target, brief, &mut |lift| Stabilizer::new(&lift.chain(evident)))
+            .or_else(|| self.matching_by_automorphisms(target))
     }
 
     /// The same, pruned by all automorphisms of `target`. The attempts that failed to find those are left out.
     fn matching_by_automorphisms(&mut self, target: &mut Self) -> Option<Option<[Perm; 2]>> {
         let mut group = target.automorphisms()?;
-        self.first_answer(target.failures, |source, attempt| source.compare(target, attempt, group.chain()))
+        self.first_answer(target.failures, |source, attempt| {
+            source.compare(target, attempt, &mut |lift| Stabilizer::new(&group.chain(lift)))
+        })
     }
 
-    /// One attempt at a matching. `known` holds automorphisms of `target`.
-    fn compare(&mut self, target: &mut Self, attempt: Attempt, known: &StabChain) -> Option<Option<[Perm; 2]>> {
+    /// One attempt at a matching. `known` gives automorphisms of `target`.
+    fn compare(
+        &mut self,
+        target: &mut Self,
+        attempt: Attempt,
+        known: &mut dyn FnMut(&Lift) -> Stabilizer,
+    ) -> Option<Option<[Perm; 2]>> {
         let (term, matcher) = (self.term, Matcher::new(target.term));
         let trees = [self.tree(attempt.strength), target.tree(attempt.strength)];
         matching_leaves(trees, attempt.selector, attempt.budget, known, &|perm| matcher.is_image(term, perm)).ok()
@@ -149,7 +160,7 @@ impl<'a> Search<'a> {
         let term = self.term;
         self.canonical.take().or_else(|| {
             let mut leaves = self.first_answer(0, |search, Attempt { strength, selector, budget }| {
-                least_leaves(search.tree(strength), selector, automorphisms.chain(), budget).ok()
+                least_leaves(search.tree(strength), selector, automorphisms, budget).ok()
             })?;
             if leaves.len() == 1 { leaves.pop() } else { leaves.into_iter().min_by_key(|leaf| term.form(leaf)) }
         })

@@ -9,15 +9,21 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use crate::group::{Level, Orbits, StabChain};
+use crate::group::{FullWreath, Level, Orbits, StabChain};
+use crate::object::Subgroup;
 use crate::perm::Perm;
 
 /// The tree forgets its branches when they hold about this many points.
 const CACHED_POINTS: usize = 1 << 23;
 
+enum Group {
+    Chain(StabChain),
+    Wreath(FullWreath),
+}
+
 /// The stabilizer of a representative tuple.
 pub(super) struct Node {
-    pub chain: StabChain,
+    group: Group,
     pub orbits: Orbits,
     pub is_trivial: bool,
     branches: RefCell<FxHashMap<usize, Rc<Branch>>>,
@@ -38,6 +44,15 @@ pub(super) struct Branch {
     pub node: Rc<Node>,
 }
 
+impl Group {
+    fn is_trivial(&self) -> bool {
+        match self {
+            Self::Chain(chain) => chain.is_trivial(),
+            Self::Wreath(wreath) => wreath.is_trivial(),
+        }
+    }
+}
+
 impl Shared {
     fn new(least: bool) -> Rc<Self> {
         Rc::new(Self { least, cached: Cell::new(0), trivial: OnceCell::new(), parents: RefCell::default() })
@@ -45,14 +60,17 @@ impl Shared {
 }
 
 impl Node {
-    fn new(chain: StabChain, shared: Rc<Shared>) -> Rc<Self> {
-        Rc::new(Self {
-            orbits: chain.orbits(),
-            is_trivial: chain.is_trivial(),
-            chain,
-            branches: RefCell::default(),
-            shared,
-        })
+    fn new(group: Group, shared: Rc<Shared>) -> Rc<Self> {
+        let orbits = match &group {
+            Group::Chain(chain) => chain.orbits(),
+            Group::Wreath(wreath) => wreath.orbits(),
+        };
+        Rc::new(Self { orbits, is_trivial: group.is_trivial(), group, branches: RefCell::default(), shared })
+    }
+
+    /// There is one unless the tree is that of a labeling coset.
+    pub fn chain(&self) -> Option<&StabChain> {
+        if let Group::Chain(chain) = &self.group { Some(chain) } else { None }
     }
 
     /// The branch for the orbit of `point`, which the group moves.
@@ -62,10 +80,18 @@ impl Node {
             return known.clone();
         }
         let shared = &self.shared;
-        let top = &self.chain.levels()[0];
-        let chain = self.chain.rebased(if !shared.least && top.contains(point) { top.base() } else { least });
-        let (level, below) = (chain.levels()[0].clone(), chain.tail(1));
-        shared.cached.set(shared.cached.get() + (chain.degree() + 64) * (4 * chain.levels().len() + 4));
+        let (level, below, levels) = match &self.group {
+            Group::Chain(chain) => {
+                let top = &chain.levels()[0];
+                let chain = chain.rebased(if !shared.least && top.contains(point) { top.base() } else { least });
+                (chain.levels()[0].clone(), Group::Chain(chain.tail(1)), chain.levels().len())
+            }
+            Group::Wreath(wreath) => {
+                let (level, below) = wreath.fix(least);
+                (Rc::new(level), Group::Wreath(below), 4)
+            }
+        };
+        shared.cached.set(shared.cached.get() + (self.orbits.names().len() + 64) * (4 * levels + 4));
         if shared.cached.get() > CACHED_POINTS {
             shared.cached.set(0);
             shared.parents.take().iter().filter_map(|parent| parent.upgrade()).for_each(|p| drop(p.branches.take()));
@@ -95,13 +121,22 @@ pub(super) struct Stabilizer {
 impl Stabilizer {
     /// The whole group.
     pub fn new(chain: &StabChain) -> Self {
-        Self { node: Node::new(chain.clone(), Shared::new(false)), to_tree: Perm::identity(chain.degree()) }
+        Self {
+            node: Node::new(Group::Chain(chain.clone()), Shared::new(false)),
+            to_tree: Perm::identity(chain.degree()),
+        }
     }
 
-    /// The labeling coset `chain · rep`. Each `to_tree` below it is a labeling in the coset that
+    /// The labeling coset `group · rep`. Each `to_tree` below it is a labeling in the coset that
     /// gives the tuple its least labels.
-    pub fn of_labelings(chain: &StabChain, rep: &Perm) -> Self {
-        let on_labels = if rep.is_identity() { chain.clone() } else { chain.conjugate(rep) };
+    pub fn of_labelings(group: &Subgroup, rep: &Perm) -> Self {
+        let chain = &group.chain;
+        let has_long_base = 4 * chain.levels().len() >= chain.degree();
+        let wreath = || has_long_base.then(|| FullWreath::recognize(&group.generators, Some(&chain.order())))?;
+        let on_labels = match rep.is_identity() {
+            true => wreath().map_or_else(|| Group::Chain(chain.clone()), Group::Wreath),
+            false => Group::Chain(chain.conjugate(rep)),
+        };
         Self { node: Node::new(on_labels, Shared::new(true)), to_tree: rep.clone() }
     }
 

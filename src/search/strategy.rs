@@ -17,7 +17,7 @@ pub(super) enum Strength {
     Quick,
     /// Also the lowest quotient action with its code and cocycles, or else all orbitals; and regular orbits.
     Lean,
-    /// Also the higher quotients, and the duals of the codes.
+    /// Also the higher quotients, the duals of the codes, the elements of two layers, and the blocks' own groups.
     Structural,
     /// Also characteristic subgroups and relations among orbits.
     Thorough,
@@ -35,17 +35,19 @@ pub(super) struct Sizes {
     pub probes: usize,
     /// The largest degrees at which all orbitals of a group, and of a stabilizer, are used.
     pub orbitals: [usize; 2],
+    /// The largest group of two layers whose elements are listed.
+    pub elements: usize,
 }
 
 impl Strength {
     pub fn sizes(self) -> Sizes {
-        let (reach, rows, probes, orbitals) = match self {
-            Self::Quick => (1, 3, 2, [0, 0]),
-            Self::Lean | Self::Structural => (1, 0, 1, [128, 0]),
-            Self::Thorough => (4, 4, 6, [1200, 0]),
-            Self::Exhaustive => (16, 8, 6, [2500, 1200]),
+        let (reach, rows, probes, orbitals, elements) = match self {
+            Self::Quick => (1, 3, 2, [0, 0], 0),
+            Self::Lean | Self::Structural => (1, 0, 1, [128, 0], 1 << 10),
+            Self::Thorough => (4, 4, 6, [1200, 0], 1 << 12),
+            Self::Exhaustive => (16, 8, 6, [2500, 1200], 1 << 16),
         };
-        Sizes { reach, rows, probes, orbitals }
+        Sizes { reach, rows, probes, orbitals, elements }
     }
 
     /// What a layer's code may cost. Where the group moves the blocks, the other refiners tell enough for a start.

@@ -99,7 +99,7 @@ fn all_attempts_find_one_group_and_each_has_one_form() {
                 let mut tree = Tree::new(structure::build(term, labelings, strength));
                 let (mut group, _) =
                     automorphisms(&mut tree, attempt, &keeps, &mut Known::evident(term, labelings, &keeps)).ok()?;
-                let leaves = least_leaves(&mut tree, selector, group.chain(), attempt.budget).ok();
+                let leaves = least_leaves(&mut tree, selector, &mut group, attempt.budget).ok();
                 let (generators, order) = group.finish();
                 assert!(generators.iter().all(keeps));
                 assert_eq!(crate::group::StabChain::new(labelings.degree(), &generators).order(), order, "seed {seed}");

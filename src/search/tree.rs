@@ -85,7 +85,10 @@ impl Tree {
 
     /// The way from the points to all vertices that `selector` may choose.
     pub fn lift(&self, selector: Selector) -> Lift {
-        Lift(self.parts.tower.clone().filter(|_| selector == Selector::Directions))
+        Lift {
+            points: self.partition().degree(),
+            tower: self.parts.tower.clone().filter(|_| selector == Selector::Directions),
+        }
     }
 
     pub fn root_trace(&self) -> &[u64] {
@@ -241,7 +244,7 @@ impl Tree {
         stabilizer.is_some_and(|group| 100 * group.orbit_length(cell[0] as usize) < cell.len())
     }
 
-    /// The cells that straddle a block or lie under one with open directions, in the highest layer that has
+    /// The cells that straddle a block or lie under a proper one with open directions, in the highest layer that has
     /// any. They are sorted.
     fn cells_across_summits(&self) -> Vec<usize> {
         let Parts { partition, summits, .. } = &self.parts;
@@ -255,7 +258,8 @@ impl Tree {
                         (1..partition.members(cell).len()).contains(&std::mem::take(&mut inside[cell]))
                     }),
                 );
-                if summit.directions.clone().any(|direction| !partition.is_singleton(direction)) {
+                let is_open = summit.directions.clone().any(|direction| !partition.is_singleton(direction));
+                if is_open && summit.points.len() < partition.degree() {
                     across.extend(cells().filter(|&cell| partition.members(cell).len() > 1));
                 }
             }

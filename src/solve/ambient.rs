@@ -3,7 +3,7 @@
 use super::Ambient;
 use super::orders::{factorial, product};
 use crate::control::afford;
-use crate::group::recognize_giant;
+use crate::group::{FullWreath, recognize_giant};
 use crate::object::{Labelings, Subgroup};
 use crate::perm::Perm;
 use crate::{Error, Group, Object, Permutation};
@@ -72,7 +72,11 @@ impl Setting {
             return Ok(Self::symmetric_on_orbits(&moved, |_| 0, even));
         }
         let support = Support::of(degree, objects, Some(group))?;
-        let within = Subgroup::new(support.points.len(), support.generators(group));
+        let generators = support.generators(group);
+        let within = match FullWreath::recognize(&generators, None) {
+            Some(wreath) => Subgroup { generators, chain: wreath.chain() },
+            None => Subgroup::new(support.points.len(), generators),
+        };
         let (order, orbits) = (within.chain.order(), within.chain.orbits());
         group.check_order(&order)?;
         let lengths: Vec<usize> = orbits.representatives().map(|point| orbits.size(point)).collect();

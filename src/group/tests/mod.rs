@@ -1,4 +1,5 @@
 pub mod families;
+mod full_wreath;
 mod giant;
 
 use num_bigint::BigUint;

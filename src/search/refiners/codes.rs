@@ -38,24 +38,7 @@ pub(in crate::search) fn draw(
     if 2 * dimension > length {
         sides.reverse();
     }
-    let [(_, first), (_, second)] = sides;
-    let mut words = [first.light_words(effort.enumerated, effort.kept), Vec::new()];
-    // Words that span one side determine the other, which is then used only if it is cheap.
-    let cheap = |side: &Code| if effort.both_sides { side.light_words(1 << 10, 2 * length) } else { Vec::new() };
-    if !first.is_spanned_by(&words[0]) {
-        words[1] = second.light_words(effort.enumerated, effort.kept);
-        if words[1].len() < words[0].len() && second.is_spanned_by(&words[1]) {
-            words[0] = cheap(first);
-        }
-    } else {
-        // Every word slows every node, and the larger side may well be spanned by fewer.
-        let fewer = (words[0].len() > MANY_WORDS * length)
-            .then(|| second.light_words(effort.enumerated / 8, words[0].len() / 2));
-        words = match fewer.filter(|fewer| second.is_spanned_by(fewer)) {
-            Some(fewer) => [cheap(first), fewer],
-            None => [std::mem::take(&mut words[0]), cheap(second)],
-        };
-    }
+    let words = words_of(sides.map(|(_, side)| side), length, effort);
     for ((is_dual, _), words) in sides.into_iter().zip(words) {
         let owner = owner.with(is_dual.into());
         for word in &words {
@@ -78,5 +61,26 @@ pub(in crate::search) fn draw(
                 }
             }
         }
+    }
+}
+
+/// The light words of a code and its dual, the smaller first. Words that span one side determine the other,
+/// which is then used only as far as it is cheap.
+fn words_of([first, second]: [&Code; 2], length: usize, effort: Effort) -> [Vec<Vec<u8>>; 2] {
+    let cheap = |side: &Code| if effort.both_sides { side.light_words(1 << 10, 2 * length) } else { Vec::new() };
+    let words = first.light_words(effort.enumerated, effort.kept);
+    let spans = first.is_spanned_by(&words);
+    let others = match spans {
+        false => second.light_words(effort.enumerated, effort.kept),
+        // Every word slows every node, and the larger side may well be spanned by fewer.
+        true if words.len() > MANY_WORDS * length => second.light_words(effort.enumerated / 8, words.len() / 2),
+        true => Vec::new(),
+    };
+    if others.len() < words.len() && second.is_spanned_by(&others) {
+        [cheap(first), others]
+    } else if spans {
+        [words, cheap(second)]
+    } else {
+        [words, others]
     }
 }

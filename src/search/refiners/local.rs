@@ -13,6 +13,7 @@ use crate::object::{Labelings, Subgroup, Term};
 use crate::perm::Perm;
 use crate::search::Search;
 use crate::search::hash::{add, pair, sequence, stir};
+use crate::search::lift::Lift;
 use crate::search::stabilizers::Stabilizer;
 use crate::search::tower::{Block, Tower};
 use crate::search::walk::{Domain, Owner};
@@ -71,9 +72,9 @@ fn canonical_labelings(group: Subgroup) -> Option<(Stabilizer, u32)> {
         let flip = usize::from(!perm.is_even());
         Perm::from_fn(degree + 2, |x| if x < degree { perm.image(x) } else { degree + ((x - degree) ^ flip) })
     };
-    let chain = normalizer.chain();
+    let chain = normalizer.chain(&Lift::none(degree));
     let chain = StabChain::from_strong(degree + 2, &chain.base(), chain.generators().map(oriented));
-    Some((Stabilizer::of_labelings(&chain, &oriented(&labeling)), sequence(term.code(&labeling))))
+    Some((Stabilizer::of_labelings(&Subgroup::from_chain(chain), &oriented(&labeling)), sequence(term.code(&labeling))))
 }
 
 impl Refiner for LocalRefiner {

@@ -14,6 +14,7 @@ pub(super) mod orbits;
 pub(super) mod quotients;
 pub(super) mod regular;
 pub(super) mod relations;
+pub(super) mod sections;
 pub(super) mod triples;
 
 use super::graph::Graph;

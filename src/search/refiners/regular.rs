@@ -110,7 +110,7 @@ impl Refiner for RegularRefiner {
             return;
         }
         self.elements.take_if(|elements| !Rc::ptr_eq(&elements.level, level));
-        let chain = &walk.steps[walk.depth() - 1].stabilizer.node.chain;
+        let Some(chain) = walk.steps[walk.depth() - 1].stabilizer.node.chain() else { return };
         let elements = self.elements.get_or_insert_with(|| Elements::new(level, chain));
         let mut members = elements.group.points.clone();
         step.back().map_points(&mut members);

@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use num_bigint::BigUint;
+
 use super::{Builder, LINEAR, QUADRATIC, SEVERAL_PASSES};
 use crate::group::StabChain;
 use crate::object::Subgroup;
@@ -18,7 +20,7 @@ use crate::search::refiners::quotients::{self, DirectionRefiner};
 use crate::search::refiners::regular::RegularRefiner;
 use crate::search::refiners::relations::RelationRefiner;
 use crate::search::refiners::triples::{self, TripleRefiner};
-use crate::search::refiners::{Refiner, characteristic, codes};
+use crate::search::refiners::{Refiner, characteristic, codes, sections};
 use crate::search::stabilizers::Stabilizer;
 use crate::search::strategy::Strength::{self, Exhaustive, Lean, Structural, Thorough};
 use crate::search::tower::Tower;
@@ -27,7 +29,7 @@ use crate::search::walk::{Domain, Owner, Walk};
 impl Builder {
     /// Returns the walk through the labelings.
     pub(super) fn labelings(&mut self, group: &Subgroup, rep: &Perm, owner: Owner) -> usize {
-        let walk = self.walk(owner, Domain::points(self.degree), None, Stabilizer::of_labelings(&group.chain, rep));
+        let walk = self.walk(owner, Domain::points(self.degree), None, Stabilizer::of_labelings(group, rep));
         self.add(LINEAR, LabelingRefiner::new(walk));
         self.add(LINEAR, OrbitRefiner::new(walk, 1));
         // Without a group to refine by, all progress has to come from the geometry of this one.
@@ -66,8 +68,9 @@ impl Builder {
         let walk = self.on_points(owner, domain, root.clone());
         if self.guide.is_none() && owner.vertex.is_none() {
             (self.guide, self.summits) = (Some(walk), summits);
-            self.tower =
-                tower.clone().filter(|tower| self.bare_group && tower.layers[0].geometry != Geometry::Oriented);
+            let is_affine =
+                |tower: &Tower| tower.layers.first().is_some_and(|layer| layer.geometry != Geometry::Oriented);
+            self.tower = tower.clone().filter(|tower| self.bare_group && is_affine(tower));
         }
         // The orbitals of a regular group are its elements, which the table of products knows better.
         let is_plain = tower.is_none() && group.chain.order() != self.degree.into();
@@ -105,6 +108,9 @@ impl Builder {
     fn quotients(&mut self, tower: &Rc<Tower>, owner: Owner, domain: Domain, root: &Stabilizer) {
         let kernels = tower.kernels(&tower.group.chain);
         self.codes(tower, &kernels, owner, domain);
+        if self.strength >= Structural {
+            self.sections(tower, &kernels, owner, domain);
+        }
         for (index, (layer, kernel)) in tower.layers.iter().zip(kernels).enumerate() {
             let decisive = self.bare_group && index == 0;
             let is_trivial = layer.quotient.iter().all(|&member| root.orbit_length(member) == 1);
@@ -118,6 +124,19 @@ impl Builder {
             let Geometry::Affine(prime) = layer.geometry else { continue };
             let tier = if decisive { LINEAR } else { SEVERAL_PASSES };
             self.add(tier, CocycleRefiner::new(walk, tower.clone(), index, prime, kernel, decisive));
+        }
+    }
+
+    fn sections(&mut self, tower: &Tower, kernels: &[StabChain], owner: Owner, domain: Domain) {
+        let most = self.strength.sizes().elements.min(sections::MOST_IMAGES / domain.size.max(1));
+        let orders: Vec<BigUint> =
+            [BigUint::from(1u8)].into_iter().chain(kernels.iter().map(StabChain::order)).collect();
+        for (index, orders) in orders.windows(3).enumerate() {
+            // The kernel of the layer below acts trivially on this one.
+            if orders[1] < orders[2] && orders[2] <= &orders[0] * most {
+                let owner = owner.with(pair(4, index as u32));
+                sections::draw(&tower.layers[index], &kernels[index + 1], owner, domain, &mut self.graph);
+            }
         }
     }
 

@@ -1,6 +1,7 @@
 //! Kinds of group on which plain refinement takes exponentially many nodes.
 
 use super::*;
+use crate::testing::elements;
 
 /// Checks the answers in the symmetric group, and that all of them together took at most `nodes`.
 fn check_within_nodes(group: &Subgroup, order: &BigUint, nodes: u64) {
@@ -16,10 +17,11 @@ fn side_by_side(parts: &[Perm]) -> Perm {
 }
 
 /// The code with these rows, as a group of translations.
-fn code(prime: usize, rows: &[Vec<usize>]) -> Subgroup {
-    let word =
-        |row: &Vec<usize>| Perm::from_fn(prime * row.len(), |x| x / prime * prime + (x + row[x / prime]) % prime);
-    Subgroup::new(prime * rows[0].len(), rows.iter().map(word).collect())
+fn code(modulus: usize, rows: &[Vec<usize>]) -> Subgroup {
+    let word = |row: &Vec<usize>| {
+        Perm::from_fn(modulus * row.len(), |x| x / modulus * modulus + (x + row[x / modulus]) % modulus)
+    };
+    Subgroup::new(modulus * rows[0].len(), rows.iter().map(word).collect())
 }
 
 /// The shifts of the squares modulo `prime`, each extended by a 1.
@@ -38,6 +40,29 @@ fn a_binary_code_whose_words_form_a_five_design() {
 fn a_ternary_code_whose_words_form_a_five_design() {
     // The extended quadratic residue code of length 24 has a monomial group twice as large as PSL(2, 23).
     check_within_nodes(&code(3, &shifted_squares(23)), &(BigUint::from(3u8).pow(24) * 12_144u32), 2000);
+}
+
+/// Generators of the octacode over Z/4.
+fn octacode() -> Vec<Vec<usize>> {
+    (0..4).map(|shift| (0..7).map(|i| [3, 1, 2, 1, 0, 0, 0][(i + shift) % 7]).chain([1]).collect()).collect()
+}
+
+#[test]
+fn a_code_over_the_integers_modulo_four() {
+    check_within_nodes(&code(4, &octacode()), &(BigUint::from(2688u32) << 16u8), 500);
+}
+
+#[test]
+fn affine_lines_whose_multipliers_form_a_code_modulo_four() {
+    let (step, double) = (Perm::cycle(5, &[0, 1, 2, 3, 4]), Perm::cycle(5, &[1, 2, 4, 3]));
+    let scaling = |row: &Vec<usize>| side_by_side(&row.iter().map(|&power| double.pow(power)).collect::<Vec<_>>());
+    let translation = |at: usize| side_by_side(&(0..8).map(|i| step.pow(usize::from(i == at))).collect::<Vec<_>>());
+    let group = Subgroup::new(40, octacode().iter().map(scaling).chain((0..8).map(translation)).collect());
+    // Every affine map of each line normalizes it, so only the permutations of the lines are in question.
+    let lines = elements(8, &[Perm::cycle(8, &[0, 1]), Perm::cycle(8, &[0, 1, 2, 3, 4, 5, 6, 7])]);
+    let moved = |lines: &Perm| Perm::from_fn(40, |x| lines.image(x / 5) * 5 + x % 5);
+    let count = lines.iter().filter(|&lines| group.conjugates_into(&moved(lines), &group)).count();
+    check_within_nodes(&group, &(BigUint::from(20u8).pow(8) * count), 2000);
 }
 
 #[test]
