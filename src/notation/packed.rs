@@ -32,27 +32,39 @@ pub(super) fn print(out: &mut String, permutation: &Permutation) -> bool {
     true
 }
 
+fn images(digits: &str, degree: usize) -> Vec<usize> {
+    let mut images = vec![0; degree];
+    for plane in digits.as_bytes().chunks(degree.max(1)).rev() {
+        images
+            .iter_mut()
+            .zip(plane)
+            .for_each(|(image, &byte)| *image = *image * BASE as usize + usize::from(byte - ZERO));
+    }
+    images
+}
+
 impl Reader<'_> {
     /// Reads what follows the mark.
     pub(super) fn packed(&self, digits: &str) -> Result<Permutation, Error> {
-        let refuse = |cause: &str| Error::Syntax(format!("this is no packed permutation: {cause}"));
+        let refuse = |cause: &str, at: usize| {
+            Error::Syntax(format!("this is no packed permutation: {cause}, at column {}", at + 2))
+        };
         if let Some(at) = digits.bytes().position(|byte| u32::from(byte.wrapping_sub(ZERO)) >= BASE) {
-            return Err(refuse(&format!("expected a character from # to [, at column {}", at + 2)));
+            return Err(refuse("expected a character from # to [", at));
         }
         let fits = |&count: &usize| digits.len().is_multiple_of(count) && width(digits.len() / count) == count;
-        let degree = digits.len() / (1..=5).find(fits).ok_or_else(|| refuse("its length fits no number of points"))?;
+        let count = (1..=5).find(fits).ok_or_else(|| refuse("its length fits no number of points", digits.len()))?;
+        let degree = digits.len() / count;
         if degree > self.max_degree {
-            return Err(self.past_degree());
+            return Err(Error::Limit(format!("{}, at column {}", self.past_degree(), self.max_degree + 2)));
         }
         self.afford_points(degree)?;
-        let mut images = vec![0; degree];
-        for plane in digits.as_bytes().chunks(degree.max(1)).rev() {
-            images
-                .iter_mut()
-                .zip(plane)
-                .for_each(|(image, &byte)| *image = *image * BASE as usize + usize::from(byte - ZERO));
-        }
-        Permutation::from_images(images).map_err(|_| refuse("its images are not its points, each once"))
+        Permutation::from_images(images(digits, degree)).map_err(|_| {
+            let mut is_taken = vec![false; degree];
+            let is_wrong = |image: usize| is_taken.get_mut(image).is_none_or(|taken| std::mem::replace(taken, true));
+            let at = images(digits, degree).into_iter().position(is_wrong).unwrap_or(0);
+            refuse("an image is repeated or lies past the last point", at)
+        })
     }
 }
 
@@ -75,12 +87,13 @@ mod tests {
     }
 
     #[test]
-    fn faults_are_named() {
+    fn faults_are_named_with_their_column() {
         let control = Control::new();
         let fault = |text: &str| Reader::new(100, 8, &control).permutation(text).unwrap_err().to_string();
         assert!(fault("@$#a").ends_with("at column 4"));
-        assert!(fault("@$$").ends_with("each once") && fault("@$%").ends_with("each once"));
-        assert!(fault(&format!("@{}", "A".repeat(60))).ends_with("no number of points"));
-        assert!(fault(&format!("@{}", "A".repeat(202))).contains("past the limit of 100"));
+        assert!(fault("@(").ends_with("last point, at column 2"));
+        assert!(["@$$", "@$%"].iter().all(|text| fault(text).ends_with("last point, at column 3")));
+        assert!(fault(&format!("@{}", "A".repeat(60))).ends_with("no number of points, at column 62"));
+        assert!(fault(&format!("@{}", "A".repeat(202))).ends_with("limit of 100 on the degree, at column 102"));
     }
 }
