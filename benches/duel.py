@@ -103,7 +103,11 @@ def duel(calls: Sequence[Call], limit: float) -> tuple[list[Json], list[str]]:
     for call, row, results in zip(calls, rows, zip(*passes, strict=True), strict=True):
         row["passes"] = [outcome.seconds for outcome, _ in results]
         row["ours"] = geometric_mean(row["passes"])
-        answers = {outcome.answer for outcome, _ in results}
-        if None in answers or len(answers) > 1:
-            faults.append(f"{call.family}/{call.name}: {call.function}SE gave no answer, or not always the same")
+        label, answers = f"{call.family}/{call.name}", [outcome.answer for outcome, _ in results]
+        if None in answers:
+            faults.append(
+                f"{label}: no answer within {duration(limit)} in {answers.count(None)} of {len(answers)} passes"
+            )
+        if len(set(answers) - {None}) > 1:
+            faults.append(f"{label}: our passes give different answers")
     return rows, faults
