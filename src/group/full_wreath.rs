@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use num_bigint::BigUint;
 
+use super::orders::factorial;
 use super::{BlockSystem, Generator, Level, Orbits, StabChain, minimal_blocks};
 use crate::perm::Perm;
 
@@ -19,10 +20,6 @@ pub(crate) struct FullWreath {
 struct Factor {
     size: usize,
     points: Vec<usize>,
-}
-
-fn factorial(n: usize) -> BigUint {
-    (1..=n).product()
 }
 
 impl Factor {

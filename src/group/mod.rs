@@ -12,6 +12,7 @@ mod giant;
 mod level;
 mod normal_form;
 mod orbits;
+pub(crate) mod orders;
 mod projective;
 mod proof;
 mod random;

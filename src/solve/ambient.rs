@@ -1,8 +1,8 @@
 //! The ambient group, checked and brought into one of two shapes.
 
 use super::Ambient;
-use super::orders::{factorial, product};
 use crate::control::afford;
+use crate::group::orders::{factorial, product};
 use crate::group::{FullWreath, recognize_giant};
 use crate::object::{Labelings, Subgroup};
 use crate::perm::Perm;

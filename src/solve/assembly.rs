@@ -3,8 +3,8 @@
 use num_bigint::BigUint;
 
 use super::ambient::Setting;
-use super::orders::{factorial, product};
 use super::parity;
+use crate::group::orders::{factorial, product};
 use crate::{Group, Object, Permutation};
 
 /// How much is asked for. Each includes the ones before.

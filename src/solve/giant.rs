@@ -7,10 +7,10 @@ use num_bigint::BigUint;
 
 use super::assembly::Want;
 use super::hand_over::Answer;
-use super::orders::factorial;
 use crate::Permutation;
 use crate::control::spend;
 use crate::group::Giant;
+use crate::group::orders::factorial;
 use crate::perm::Perm;
 
 pub(super) struct SubsetAction {

@@ -8,7 +8,6 @@ mod fingerprint;
 mod giant;
 mod hand_over;
 mod lists;
-mod orders;
 mod parity;
 mod product;
 mod subject;

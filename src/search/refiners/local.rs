@@ -9,6 +9,7 @@
 use super::{Refiner, View};
 use crate::control::spend;
 use crate::group::StabChain;
+use crate::group::orders::factorial;
 use crate::object::{Labelings, Subgroup, Term};
 use crate::perm::Perm;
 use crate::search::Search;
@@ -61,7 +62,7 @@ impl LocalRefiner {
 /// The labelings of the points and the orientations, and a hash of the form. Giants, which allow all, have none.
 fn canonical_labelings(group: Subgroup) -> Option<(Stabilizer, u32)> {
     let degree = group.chain.degree();
-    if group.chain.levels().len() + 2 >= degree && group.chain.order() * 2u8 >= (1..=degree).product() {
+    if group.chain.order() * 2u8 >= factorial(degree) {
         return None;
     }
     let (term, all) = (Term::Group(group), Labelings::Colored(vec![(0..degree).collect()]));

@@ -5,8 +5,8 @@ mod hard_kinds;
 use fastrand::Rng;
 use num_bigint::BigUint;
 
-use super::orders::factorial;
 use super::*;
+use crate::group::orders::factorial;
 use crate::object::{Labelings, Subgroup, Term};
 use crate::perm::Perm;
 use crate::search::Search;

@@ -5,12 +5,12 @@ use num_bigint::BigUint;
 
 use crate::control::afford;
 
-pub(super) fn factorial(n: usize) -> BigUint {
+pub(crate) fn factorial(n: usize) -> BigUint {
     let factors: Vec<usize> = (2..=n).collect();
     product(factors.chunks(64).map(|chunk| chunk.iter().product()).collect())
 }
 
-pub(super) fn product(factors: Vec<BigUint>) -> BigUint {
+pub(crate) fn product(factors: Vec<BigUint>) -> BigUint {
     fn halves(factors: &[BigUint]) -> UBig {
         let (left, right) = match factors {
             [only] => return UBig::from_le_bytes(&only.to_bytes_le()),
