@@ -48,4 +48,4 @@ pub use num_bigint::BigUint;
 pub use object::{CanonicalCode, Code, CodeGroup, CodeMap, Equivalence, Group, Object, Permutation, Rows};
 pub use perm::vector_instructions;
 pub use scheme::Scheme;
-pub use solve::{Ambient, Canonical, Method, MinimalImage, Solver};
+pub use solve::{Ambient, Canonical, GroupFacts, Method, MinimalImage, Solver};

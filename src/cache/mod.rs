@@ -2,6 +2,9 @@
 //!
 //! All that is kept is a function of a group's generators, and is never changed once it is there. So the cache
 //! decides how long an answer takes, and nothing else.
+//!
+//! That holds under a memory budget too. Work with the cache is charged more than the cache can save it, and if it is
+//! then short of memory, [the same work without the cache](Cache::run) decides.
 
 mod proved;
 mod stabilizer;
@@ -15,7 +18,7 @@ pub(crate) use proved::{Proved, Shape};
 pub(crate) use stabilizer::{Stabilizer, Step};
 use store::Store;
 
-use crate::{Error, Group};
+use crate::{Control, Error, Group, control};
 
 /// A bounded memory of ambient groups, with their stabilizer chains and the stabilizers of their first few points.
 ///
@@ -58,6 +61,17 @@ impl Cache {
         self.store.as_ref().map_or(0, |store| store.bytes())
     }
 
+    /// Runs `work` under `control`, with this cache or, if that ran out of memory, with none.
+    pub(crate) fn run<T>(&self, control: &Control, work: impl Fn(&Self) -> Result<T, Error>) -> Result<T, Error> {
+        let before = control.in_use();
+        let (outcome, was_charged) = control::excusing(0, || (control.run(|| work(self)), control::has_reserved()));
+        if !(was_charged && matches!(outcome, Err(Error::Memory(_)))) {
+            return outcome;
+        }
+        // What the thread still holds has gone into the cache.
+        control::excusing(control.in_use().saturating_sub(before), || control.run(|| work(&Self::default())))
+    }
+
     /// The group, if it is here.
     pub(crate) fn find(&self, group: &Group) -> Option<Arc<Proved>> {
         self.store.as_ref()?.find(group)
@@ -69,6 +83,9 @@ impl Cache {
             Some(store) => self.lasting(|| store.insert(group, |account| Proved::new(group, Some(account)))),
             None => Arc::new(Proved::new(group, None)),
         });
+        if self.store.is_some() {
+            control::afford(0);
+        }
         if group.order().is_some() {
             group.check_order(&proved.order())?;
         }

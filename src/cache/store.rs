@@ -7,6 +7,7 @@ use lru::LruCache;
 use rustc_hash::FxBuildHasher;
 
 use super::Proved;
+use crate::control::{reserve, with_peak};
 use crate::{Group, Permutation};
 
 /// What an entry takes beside its points and permutations.
@@ -29,6 +30,13 @@ struct Entry {
     proved: Arc<Proved>,
     serial: u64,
     bytes: usize,
+    /// The memory that the proof took.
+    peak: usize,
+}
+
+/// More than an entry saves: its proof, and a few copies of what it holds, as each path of a search would make its own.
+fn worth(bytes: usize, peak: usize) -> usize {
+    2 * peak + 4 * bytes
 }
 
 /// The means to have one entry grow.
@@ -57,21 +65,25 @@ impl Store {
         let digest = digest(group);
         let mut table = self.table();
         let entry = table.by_digest.get(&digest)?;
-        (entry.generators == group.generators()).then(|| entry.proved.clone())
+        let is_same = entry.generators == group.generators();
+        is_same.then(|| entry.proved.clone()).inspect(|_| reserve(worth(entry.bytes, entry.peak)))
     }
 
     /// Proves a group, with no lock held, and keeps it if it fits.
     pub fn insert(self: &Arc<Self>, group: &Group, prove: impl FnOnce(Account) -> Proved) -> Arc<Proved> {
         let (digest, serial) = (digest(group), self.serials.fetch_add(1, Ordering::Relaxed));
-        let proved = Arc::new(prove(Account { store: Arc::downgrade(self), digest, serial }));
+        reserve(ENTRY_BYTES);
+        let (proved, peak) = with_peak(|| Arc::new(prove(Account { store: Arc::downgrade(self), digest, serial })));
         let key_bytes: usize = group.generators().iter().map(|g| size_of_val(g) + 8 * g.moves().len()).sum();
         let bytes = ENTRY_BYTES + key_bytes + proved.bytes();
+        reserve(worth(bytes, peak));
         if bytes <= self.limit {
-            let entry = Entry { generators: group.generators().to_vec(), proved: proved.clone(), serial, bytes };
+            let entry = Entry { generators: group.generators().to_vec(), proved: proved.clone(), serial, bytes, peak };
             let mut table = self.table();
             table.bytes += bytes;
             if let Some(replaced) = table.by_digest.put(digest, entry) {
                 table.bytes -= replaced.bytes;
+                reserve(replaced.bytes);
             }
             table.shrink_to(self.limit);
         }
@@ -85,6 +97,8 @@ impl Table {
             && let Some((_, oldest)) = self.by_digest.pop_lru()
         {
             self.bytes -= oldest.bytes;
+            // To free it must not add to this thread's budget.
+            reserve(oldest.bytes);
         }
     }
 }
@@ -101,6 +115,7 @@ impl Account {
             _ => return false,
         }
         table.bytes += bytes;
+        reserve(worth(bytes, 0));
         table.shrink_to(store.limit);
         true
     }

@@ -22,7 +22,7 @@ Examples:
   normalizer-se canonical --code css hx.mtx hz.mtx
 
 A group is written as in GAP, Sage, Magma, OSCAR, Mathematica, SymPy or the MeatAxe, or as generators between commas.
-A nested object is written in JSON, such as '{\"set\":[1,2]}'.
+A nested object is written in JSON, such as '{\"set\":[1,2]}', and a graph in graph6 or sparse6.
 
 Exit codes: 0 done, 1 not conjugate, 2 bad input, 3 past a limit or the timeout, 4 internal fault.";
 

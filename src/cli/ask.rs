@@ -1,5 +1,6 @@
 //! The commands that ask one question: `normalizer`, `canonical` and `conjugate`.
 
+use std::path::Path;
 use std::sync::mpsc;
 use std::thread;
 use std::time::{Duration, Instant};
@@ -9,17 +10,17 @@ use normalizer_se::{Control, Group};
 use super::arguments::{Details, Options, Pair, Subject};
 use super::input::{self, Input, text};
 use super::records::Records;
-use super::{Error, Status, complain, guarded, print};
+use super::{Error, Status, complain, graph6, guarded, print};
 use crate::notation::Printer;
-use crate::protocol::{Answer, Context, Draft, Failure, Question, Reply, Request, SLOW, decimal};
+use crate::protocol::{Answer, Code, Context, Draft, Failure, Question, Reply, Request, SLOW, decimal};
 use crate::server::{budget, worker};
 
 pub fn about_one(op: &str, Subject { inputs, details, options, .. }: &Subject) -> Result<Status, Error> {
     let draft = || {
         let draft = with_details(draft(op, options)?, details);
         Ok(match inputs.as_slice() {
-            [] => draft.subject(&text("-")?, false)?,
-            [group] => draft.subject(&text(group)?, false)?,
+            [] => subject(draft, &text("-")?, false, options)?,
+            [group] => subject(draft, &subject_text(group)?, false, options)?,
             generators => draft.field("group", generators.iter().map(|g| text(g)).collect::<Result<Vec<_>, _>>()?),
         })
     };
@@ -29,15 +30,41 @@ pub fn about_one(op: &str, Subject { inputs, details, options, .. }: &Subject) -
 pub fn about_two(Pair { inputs, details, other_coset, options, .. }: &Pair) -> Result<Status, Error> {
     let draft = || {
         let [group, other] = match inputs.as_slice() {
-            [group, other] if (group, other) != (&"-".into(), &"-".into()) => [text(group)?, text(other)?],
+            [group, other] if (group, other) != (&"-".into(), &"-".into()) => {
+                [subject_text(group)?, subject_text(other)?]
+            }
             [_, _, _, ..] => return Err(Error::Usage("conjugate takes two groups".into())),
             [one] if !input::is_file(one) => return Err(Error::Usage("conjugate needs a second group".into())),
             _ => two_groups(Input::open(inputs.first().map_or("-", String::as_str))?)?,
         };
         let draft = with_details(draft("conjugate", options)?, details).field("other_coset", other_coset);
-        Ok(draft.subject(&group, false)?.subject(&other, true)?)
+        Ok(subject(subject(draft, &group, false, options)?, &other, true, options)?)
     };
     conclude(draft(), options)
+}
+
+/// The text of an argument, which may be a graph that looks like the name of a file.
+fn subject_text(argument: &str) -> Result<String, Error> {
+    if Path::new(argument).exists() || !graph6::is_graph(argument) {
+        return text(argument);
+    }
+    if argument.bytes().all(|byte| byte.is_ascii_alphabetic()) {
+        complain(&format!("there is no file {argument}, so this is read as graph6"));
+    }
+    Ok(argument.to_owned())
+}
+
+/// Adds a group, an object or a graph, as the first subject or as the `other`.
+pub fn subject(draft: Draft, text: &str, other: bool, options: &Options) -> Result<Draft, Failure> {
+    if text
+        .trim()
+        .split_once('\n')
+        .is_some_and(|(first, rest)| graph6::is_graph(first) && rest.lines().all(graph6::is_graph))
+    {
+        return Err(Code::Parse.because("expected one graph, but there are several lines of them; see classify"));
+    }
+    let graph = graph6::object(text, usize::from(!options.zero_based)).transpose()?;
+    draft.subject(graph.as_deref().unwrap_or(text), other)
 }
 
 fn two_groups(input: Input) -> Result<[String; 2], Error> {

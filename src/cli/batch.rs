@@ -68,7 +68,7 @@ impl<'a> Batch<'a> {
     /// The answer to `draft` about the group or object in `text`.
     pub fn canonical(&self, draft: &Draft, text: &str) -> Result<Canonical, Failure> {
         let started = Instant::now();
-        let (question, control) = ask::question(draft.clone().subject(text, false)?, self.options)?;
+        let (question, control) = ask::question(ask::subject(draft.clone(), text, false, self.options)?, self.options)?;
         let answer = worker::patiently(&control, || question.answer())?;
         if let Some(advice) = question.advice.filter(|_| started.elapsed() > SLOW) {
             let advise = || complain(&format!("a group was slow; {advice} (see --scheme)"));

@@ -6,6 +6,7 @@ mod batch;
 mod classify;
 mod codes;
 mod convert;
+mod graph6;
 mod input;
 mod install;
 mod records;

@@ -4,6 +4,7 @@
 //! unwinds to [`Control::run`], so no routine has to pass an error up by hand.
 
 mod idle;
+mod memory;
 mod race;
 mod share;
 
@@ -16,6 +17,7 @@ use std::time::Instant;
 
 pub use idle::{Busy, Idle};
 pub(crate) use idle::{is_crowded, spawn_if_idle};
+pub(crate) use memory::{excusing, has_reserved, reserve, with_peak};
 pub(crate) use race::race;
 pub(crate) use share::map_shared;
 
@@ -123,9 +125,16 @@ impl Control {
             return Err(Error::Timeout);
         }
         match self.memory {
-            Some((limit, in_use)) if in_use().saturating_add(bytes) > limit => Err(Error::Memory(limit)),
+            Some((limit, in_use)) if memory::corrected(in_use().saturating_add(bytes)) > limit => {
+                Err(Error::Memory(limit))
+            }
             _ => Ok(()),
         }
+    }
+
+    /// The bytes that this thread holds, if there is a budget.
+    pub(crate) fn in_use(&self) -> usize {
+        self.memory.map_or(0, |(_, in_use)| in_use())
     }
 
     /// Runs `work` on this thread under these limits.

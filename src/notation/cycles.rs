@@ -24,12 +24,12 @@ pub(super) fn starts_cycle(input: &str) -> bool {
     })
 }
 
-/// The text from the first cycle that starts a line and follows another cycle.
+/// The text from the first cycle that follows another cycle after a line end or a tab.
 pub(super) fn break_between_cycles(text: &str) -> Option<&str> {
     let mut after_cycles = text.match_indices(')').map(|(end, _)| &text[end + 1..]);
     after_cycles.find(|after| {
         let next = skip_blanks(after);
-        next.starts_with('(') && after[..after.len() - next.len()].contains(['\n', '\r'])
+        next.starts_with('(') && after[..after.len() - next.len()].contains(['\n', '\r', '\t'])
     })
 }
 

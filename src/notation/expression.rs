@@ -21,6 +21,34 @@ use super::syntax::{
 use super::value::Value;
 use super::{Error, Reader, too_deep};
 
+/// Who wrote a text, where that changes what its operators mean.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum System {
+    #[default]
+    Other,
+    /// `(a, b)` is a commutator.
+    Magma,
+    /// `^` binds less tightly than `*`.
+    SymPy,
+}
+
+impl System {
+    /// `first` is the number of the first point, which for SymPy must be 0.
+    pub fn of(text: &str, first: usize) -> Self {
+        let follows = |mark: u8, words: &[&str]| {
+            let mut marks = memchr::memchr_iter(mark, text.as_bytes());
+            marks.any(|at| words.iter().any(|word| text[..at].trim_ascii_end().ends_with(word)))
+        };
+        if follows(b'<', &["PermutationGroup", "sub"]) || text.contains('!') && text.contains(":=") {
+            Self::Magma
+        } else if first == 0 && text.contains('^') && follows(b'(', &["Permutation", "Cycle"]) {
+            Self::SymPy
+        } else {
+            Self::Other
+        }
+    }
+}
+
 impl Reader<'_> {
     /// Products between commas, up to a closing bracket or the end.
     pub(super) fn sum<'t>(&self, mut rest: &'t str) -> Parsed<'t, Vec<Value>> {
@@ -55,6 +83,39 @@ impl Reader<'_> {
     }
 
     pub(super) fn product<'t>(&self, input: &'t str) -> Parsed<'t, Value> {
+        let (mut rest, mut value) = self.factors(input)?;
+        // Only SymPy's conjugates are left over.
+        while let Ok((operand, _)) = symbol('^')(rest) {
+            let (after, by) = self.factors(operand)?;
+            (rest, value) = (after, self.conjugated(value, by).at(skip_blanks(input))?);
+        }
+        Ok((rest, value))
+    }
+
+    fn conjugated(&self, base: Value, by: Value) -> Result<Value, Error> {
+        let by = self.to_permutation(by)?;
+        match base {
+            Value::Group(group) => {
+                self.generated(group.generators(), |generator| self.conjugate(generator, &by)).map(Value::Group)
+            }
+            base => self.conjugate(&self.to_permutation(base)?, &by).map(Value::Perm),
+        }
+    }
+
+    /// Magma's `(a, b)` is a⁻¹b⁻¹ab, and `(a, b, c)` is `((a, b), c)`.
+    fn commutator(&self, members: Vec<Value>) -> Result<Value, Error> {
+        let mut members = members.into_iter().map(|member| self.to_permutation(member));
+        let mut result = members.next().transpose()?.unwrap_or_default();
+        for next in members {
+            let mut product = Product::default();
+            product.multiply(&self.power(&result, -1)?, self)?;
+            product.multiply(&self.conjugate(&result, &next?)?, self)?;
+            result = product.finish(self)?;
+        }
+        Ok(Value::Perm(result))
+    }
+
+    fn factors<'t>(&self, input: &'t str) -> Parsed<'t, Value> {
         let operator = |input| alt((symbol('*'), symbol('/'))).parse(input);
         let (mut rest, first) = self.raised(input)?;
         if operator(rest).is_err() {
@@ -86,23 +147,19 @@ impl Reader<'_> {
         let named = (|input| self.count(input)).map(i128::from);
         let exponent =
             opt(alt((integer, named, bracketed, delimited(symbol('{'), integer, symbol('}'))))).parse(above)?;
+        let is_loose = |input| self.system.get() == System::SymPy && symbol('^')(input).is_ok();
         let (rest, value) = match exponent {
+            (_, None) if is_loose(rest) => return Ok((rest, base)),
             (rest, Some(exponent)) => {
                 (rest, self.to_permutation(base).and_then(|base| self.power(&base, exponent)).map(Value::Perm))
             }
             (_, None) => {
                 let (rest, by) = self.atom(above)?;
                 let by = self.to_permutation(by).at(skip_blanks(above))?;
-                let conjugate = match base {
-                    Value::Group(group) => {
-                        self.generated(group.generators(), |generator| self.conjugate(generator, &by)).map(Value::Group)
-                    }
-                    base => self.to_permutation(base).and_then(|base| self.conjugate(&base, &by)).map(Value::Perm),
-                };
-                (rest, conjugate)
+                (rest, self.conjugated(base, Value::Perm(by)))
             }
         };
-        if caret(rest).is_ok() {
+        if caret(rest).is_ok() && !is_loose(rest) {
             return refuse(rest, "a^b^c can be read in two ways; write (a^b)^c or a^(b^c)");
         }
         Ok((rest, value.at(skip_blanks(input))?))
@@ -115,7 +172,12 @@ impl Reader<'_> {
         }
         let inside = input.get(1..).unwrap_or_default();
         match input.chars().next() {
-            Some('(') => self.members(inside, ')').map(|(rest, members)| (rest, single_or_list(members))),
+            Some('(') => match self.members(inside, ')')? {
+                (rest, members) if members.len() > 1 && self.system.get() == System::Magma => {
+                    Ok((rest, self.commutator(members).at(input)?))
+                }
+                (rest, members) => Ok((rest, single_or_list(members))),
+            },
             Some('[') if number(inside).is_ok() => self.numbers(inside, ']'),
             Some('{') if number(inside).is_ok() => self.numbers(inside, '}'),
             Some('[') => self.members(inside, ']').map(|(rest, members)| (rest, Value::List(members))),

@@ -5,8 +5,8 @@ mod calls;
 mod clean;
 mod cycles;
 mod expression;
+mod images;
 mod mathematica;
-mod meataxe;
 mod oscar;
 mod packed;
 mod print;
@@ -22,7 +22,8 @@ use std::cell::{Cell, RefCell};
 
 pub use calls::gives_permutation;
 pub use clean::{after_prompt, comment};
-pub use meataxe::starts_meataxe;
+use expression::System;
+pub use images::{is_meataxe_header, starts_images};
 use normalizer_se::{Control, Group, Permutation};
 pub use print::Printer;
 use script::Scope;
@@ -68,12 +69,23 @@ pub struct Reader<'a> {
     /// The names of the text that is being read, and whether it has a domain other than the first points in order.
     scope: RefCell<Scope>,
     has_odd_domain: Cell<bool>,
+    system: Cell<System>,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(max_degree: usize, max_nesting: usize, control: &'a Control) -> Self {
-        let (depth, scope, has_odd_domain) = Default::default();
-        Self { first: 1, max_degree, max_nesting, control, fuel: Cell::new(STRIDE), depth, scope, has_odd_domain }
+        let (depth, scope, has_odd_domain, system) = Default::default();
+        Self {
+            first: 1,
+            max_degree,
+            max_nesting,
+            control,
+            fuel: Cell::new(STRIDE),
+            depth,
+            scope,
+            has_odd_domain,
+            system,
+        }
     }
 
     pub fn zero_based(self, zero_based: bool) -> Self {
@@ -173,7 +185,9 @@ impl<'a> Reader<'a> {
         let cleaned = clean::clean(text, self)?;
         self.scope.replace(Scope::for_text(text));
         self.has_odd_domain.set(false);
-        let value = if starts_meataxe(&cleaned) { self.meataxe(&cleaned) } else { self.script(&cleaned, wants_group) };
+        self.system.set(System::of(&cleaned, self.first));
+        let value =
+            if starts_images(&cleaned) { self.images_in_lines(&cleaned) } else { self.script(&cleaned, wants_group) };
         let outcome = value.and_then(|value| convert(value).at(skip_blanks(&cleaned)));
         outcome.map_err(|fault| {
             let Fault { remaining, error } = match fault {

@@ -118,7 +118,7 @@ fn skip_ends(input: &str) -> &str {
 }
 
 impl Reader<'_> {
-    /// The value of the whole text. `wants_group` makes a line end between two cycles ambiguous.
+    /// The value of the whole text. `wants_group` makes a line end or a tab between two cycles ambiguous.
     pub(super) fn script(&self, text: &str, wants_group: bool) -> Located<Value> {
         let (mut input, mut result) = (skip_blanks(text), None);
         loop {
@@ -172,7 +172,12 @@ impl Reader<'_> {
         {
             let advice = "put a comma between generators, or Group(…) around one permutation";
             let place = &input[written.len() - next_line.len()..];
-            return refuse(place, format!("this line may start a generator or go on with one; {advice}"));
+            let what = if next_line.trim_start_matches([' ', '\t']).starts_with('(') {
+                "the cycle after a tab"
+            } else {
+                "this line"
+            };
+            return refuse(place, format!("{what} may start a generator or go on with one; {advice}"));
         }
         let Some(target) = target else { return Ok((rest, Some(value))) };
         let is_numbered = colon

@@ -79,6 +79,55 @@ fn printing_and_reading_round_trip_under_any_wrapping() {
     }
 }
 
+/// The generators as a system prints them, from 1. The last dialects have images in place of cycles.
+fn in_dialect(dialect: usize, generators: &[Vec<usize>], reader: &Reader) -> String {
+    let n = generators[0].len();
+    let cycles = |images: &Vec<usize>| printed(&Permutation::from_images(images.clone()).unwrap(), reader);
+    let images = |images: &Vec<usize>| images.iter().map(|image| (image + 1).to_string()).collect::<Vec<_>>().join(",");
+    let each =
+        |write: &dyn Fn(&Vec<usize>) -> String, between| generators.iter().map(write).collect::<Vec<_>>().join(between);
+    let braces = |g: &Vec<usize>| cycles(g).replace(")(", "},{").replace('(', "{").replace(')', "}");
+    match dialect {
+        0 => format!("gap> G := Group([ {} ]);;", each(&cycles, ",\n> ")),
+        1 => format!("Permutation Group with generators [{}]", each(&cycles, ", ")),
+        2 => format!("G := PermutationGroup<{n} | {}>;", each(&cycles, ", ")),
+        3 => format!("PermutationGroup[{{{}}}]", each(&|g| format!("Cycles[{{{}}}]", braces(g)), ", ")),
+        4 => format!("@permutation_group({n}, {})", each(&cycles, ", ")),
+        5 => each(&|g| format!("\"{}\"", cycles(g)), ","),
+        6 => format!("[{}]", each(&|g| format!("PermList([{}])", images(g)), ", ")),
+        7 => format!("12 1 {n} {}\n{}", generators.len(), each(&images, "\n").replace(',', "\n")),
+        8 => each(&images, "\n").replace(',', " "),
+        _ => each(&images, "\r\n"),
+    }
+}
+
+#[test]
+fn groups_are_read_back_in_each_dialect_and_damage_gives_no_other_value() {
+    let (control, mut rng) = (Control::new(), Rng::with_seed(3));
+    let reader = Reader::new(200, 8, &control);
+    for round in 0..3000 {
+        let (dialect, degree) = (round % 10, rng.usize(3..15));
+        let moving = std::iter::repeat_with(|| random_images(&mut rng, degree)).filter(|images| !images.is_sorted());
+        let generators: Vec<_> = moving.take(2 + round % 3).collect();
+        let group = Group::new(generators.iter().map(|images| Permutation::from_images(images.clone()).unwrap()));
+        let text = in_dialect(dialect, &generators, &reader);
+        assert_eq!(reader.group(&text).as_ref(), Ok(&group), "{text}");
+
+        // Cycles may lose a point unnoticed, but a list of images may not.
+        let mut cut = |marks: &str, with: &str| {
+            let places: Vec<usize> = text.match_indices(|c| marks.contains(c)).map(|(at, _)| at).collect();
+            rng.choice(places).map(|at| format!("{}{with}{}", &text[..at], &text[at + 1..]))
+        };
+        let digits = "0123456789";
+        let mut damaged =
+            vec![cut("()[]{}\"", ""), cut(digits, "?"), cut(digits, "NaN"), cut(digits, "1.5"), cut(digits, "...")];
+        damaged.extend((dialect > 7).then(|| cut(digits, "")));
+        for text in damaged.into_iter().flatten() {
+            assert!(reader.group(&text).is_ok_and(|other| other == group) || reader.group(&text).is_err(), "{text}");
+        }
+    }
+}
+
 const DEGREE: usize = 12;
 
 /// A random expression, and its value worked out on image lists.

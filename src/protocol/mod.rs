@@ -5,6 +5,7 @@ mod decimal;
 mod draft;
 mod failure;
 mod fields;
+mod group;
 mod header;
 mod json;
 mod limits;

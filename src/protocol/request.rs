@@ -3,6 +3,7 @@
 use normalizer_se::{Cache, Control, Group};
 
 use super::fields::{Fields, choice};
+use super::group::Inquiry;
 use super::json::{self, Json};
 use super::question::{Question, Task};
 use super::{CodeQuestion, Failure, Id, Limits, Listing};
@@ -12,13 +13,14 @@ use crate::notation::Reader;
 const FIELDS: &[&str] = &[
     "id", "op", "group", "object", "code", "degree", "within", "colors", "coset", "other", "other_coset", "order",
     "zero_based", "packed", "method", "scheme", "timeout_ms", "progress", "stats", "target",
-    "perfect", "below", "start", "depth", "limit", "normalizers",
+    "perfect", "below", "start", "depth", "limit", "normalizers", "contains", "generators", "random",
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Op {
     Question(Task),
     Subgroups,
+    Group,
     Info,
     Cancel,
 }
@@ -29,6 +31,7 @@ const OPS: &[(&str, Op)] = &[
     ("conjugate", Op::Question(Task::Conjugate)),
     ("subgroups", Op::Subgroups),
     ("minimal_image", Op::Question(Task::MinimalImage)),
+    ("group", Op::Group),
     ("info", Op::Info),
     ("cancel", Op::Cancel),
 ];
@@ -39,6 +42,7 @@ pub enum Request {
     Cancel(Id),
     Question(Box<Question>),
     Subgroups(Box<Listing>),
+    Group(Box<Inquiry>),
     Code(Box<CodeQuestion>),
 }
 
@@ -83,6 +87,10 @@ impl Request {
             Op::Subgroups => {
                 let reader = reader.zero_based(fields.flag("zero_based")?);
                 Self::Subgroups(Box::new(Listing::read(&mut fields, &reader, context)?))
+            }
+            Op::Group => {
+                let reader = reader.zero_based(fields.flag("zero_based")?);
+                Self::Group(Box::new(Inquiry::read(&mut fields, &reader, context)?))
             }
             Op::Question(task) if fields.has("code") => {
                 let reader = reader.zero_based(fields.flag("zero_based")?);

@@ -31,16 +31,18 @@ pub use system::spare_address_space;
 fn cgroup_limit(groups: &str, mount: &Path) -> usize {
     let mut least = usize::MAX;
     for line in groups.lines() {
-        let (root, file, group) = match line.splitn(3, ':').collect::<Vec<_>>()[..] {
-            [_, "", group] => (mount.to_owned(), "memory.max", group),
+        let (root, files, group): (_, &[&str], _) = match line.splitn(3, ':').collect::<Vec<_>>()[..] {
+            [_, "", group] => (mount.to_owned(), &["memory.max", "memory.high"], group),
             [_, controllers, group] if controllers.split(',').any(|name| name == "memory") => {
-                (mount.join("memory"), "memory.limit_in_bytes", group)
+                (mount.join("memory"), &["memory.limit_in_bytes"], group)
             }
             _ => continue,
         };
         for folder in Path::new(group.trim_start_matches('/')).ancestors() {
-            let text = fs::read_to_string(root.join(folder).join(file)).unwrap_or_default();
-            least = least.min(text.trim().parse().unwrap_or(usize::MAX));
+            for file in files {
+                let text = fs::read_to_string(root.join(folder).join(file)).unwrap_or_default();
+                least = least.min(text.trim().parse().unwrap_or(usize::MAX));
+            }
         }
     }
     least
@@ -105,6 +107,7 @@ mod tests {
             ("slurm/memory.max", "9000\n"),
             ("slurm/job/memory.max", "5000\n"),
             ("slurm/job/step/memory.max", "max\n"),
+            ("slurm/throttled/memory.high", "3000\n"),
             ("memory/memory.limit_in_bytes", "7000\n"),
         ] {
             let file = mount.path().join(file);
@@ -112,6 +115,7 @@ mod tests {
             fs::write(file, text).unwrap();
         }
         assert_eq!(cgroup_limit("0::/slurm/job/step\n", mount.path()), 5000);
+        assert_eq!(cgroup_limit("0::/slurm/throttled\n", mount.path()), 3000);
         assert_eq!(cgroup_limit("0::/elsewhere\n", mount.path()), usize::MAX);
         // A container sees its own group at the root of the mount, under a path that does not exist there.
         assert_eq!(cgroup_limit("5:cpu:/slurm\n4:memory,io:/docker/abc\n", mount.path()), 7000);

@@ -183,6 +183,9 @@ impl Server {
                     let result = worker::patiently(control, || listing.answer())?;
                     Reply::to(id).result(&result, stats(listing.stats))
                 }
+                Request::Group(inquiry) => {
+                    Reply::to(id).result(&worker::patiently(control, || inquiry.answer())?, None)
+                }
                 Request::Code(question) => {
                     let answer = worker::patiently(control, || question.answer())?;
                     Reply::to(id).result(&question.result(&answer), stats(question.stats))

@@ -56,8 +56,14 @@ impl Lines {
             if chunk.is_empty() && length == 0 {
                 return Ok(None);
             }
-            if std::mem::take(&mut self.after_return) && chunk.starts_with(b"\n") {
+            if std::mem::take(&mut self.after_return) && matches!(chunk[0], b'\n' | b'\r') {
+                let is_return = chunk[0] == b'\r';
                 self.input.consume(1);
+                // Python's csv module ends lines in CR CR LF, if Windows adds its own return.
+                self.after_return = is_return;
+                if is_return && !self.input.fill_buf()?.starts_with(b"\n") {
+                    return Ok(Some(Line::Text(line)));
+                }
                 continue;
             }
             let end = memchr::memchr2(b'\n', b'\r', chunk);

@@ -75,10 +75,10 @@ impl Solver {
     /// ```
     pub fn minimal_image(&self, object: &Object) -> Result<MinimalImage, Error> {
         let refusal = || Error::Invalid("a minimal image is that of a point, or of a set or a tuple of points".into());
-        self.control.run(|| {
+        self.run(|solver| {
             let points = Points::of(object).ok_or_else(refusal)?;
-            let space = self.space()?;
-            self.least_image(&space, object, &points, || self.normalizer_in(&space, object))
+            let space = solver.space()?;
+            solver.least_image(&space, object, &points, || solver.normalizer_in(&space, object))
         })
     }
 

@@ -6,6 +6,7 @@ mod closed;
 mod codes;
 mod conjugacy;
 mod copies;
+mod facts;
 mod hand_over;
 mod minimal;
 mod parity;
@@ -21,6 +22,7 @@ mod wreathing;
 use ambient::{Setting, Space};
 use assembly::{Solution, Want};
 use closed::{Closed, as_rotations};
+pub use facts::GroupFacts;
 pub use minimal::MinimalImage;
 use minimal::Points;
 pub(crate) use recipe::Recipe;
@@ -162,9 +164,16 @@ impl Solver {
 
     /// The elements of the ambient group that keep `object`: for a group, its normalizer.
     pub fn normalizer(&self, object: &Object) -> Result<Group, Error> {
-        self.control.run(|| {
-            let space = self.space()?;
-            Ok(self.as_subgroup(&space, self.normalizer_in(&space, object)?))
+        self.run(|solver| {
+            let space = solver.space()?;
+            Ok(solver.as_subgroup(&space, solver.normalizer_in(&space, object)?))
+        })
+    }
+
+    /// Runs `work` under the control, with this solver or with the same one without its cache.
+    fn run<T>(&self, work: impl Fn(&Self) -> Result<T, Error>) -> Result<T, Error> {
+        self.cache.run(&self.control, |cache| {
+            if std::ptr::eq(cache, &self.cache) { work(self) } else { work(&self.clone().cache(cache.clone())) }
         })
     }
 
@@ -193,15 +202,15 @@ impl Solver {
 
     /// The form under any recipe. Its fingerprint starts with `tag`.
     pub(crate) fn canonical_by(&self, object: &Object, recipe: &Recipe, tag: &str) -> Result<Canonical, Error> {
-        self.control.run(|| {
-            let space = self.space()?;
-            let (normalizer, labeling, form) = match self.form_by_least_image(&space, object, recipe)? {
+        self.run(|solver| {
+            let space = solver.space()?;
+            let (normalizer, labeling, form) = match solver.form_by_least_image(&space, object, recipe)? {
                 Some(answer) => answer,
-                None => self.form_by_labels(&space, object, recipe)?,
+                None => solver.form_by_labels(&space, object, recipe)?,
             };
             let classes = if let Ambient::Colors(classes) = &self.ambient { &classes[..] } else { &[] };
             let fingerprint = fingerprint::of(tag, classes, &form);
-            Ok(Canonical { labeling, form, fingerprint, normalizer: self.as_subgroup(&space, normalizer) })
+            Ok(Canonical { labeling, form, fingerprint, normalizer: solver.as_subgroup(&space, normalizer) })
         })
     }
 
@@ -257,7 +266,7 @@ impl Solver {
 
     /// An element of the ambient group that sends `object` to `other`, if there is one.
     pub fn conjugator(&self, object: &Object, other: &Object) -> Result<Option<Permutation>, Error> {
-        self.control.run(|| self.find_conjugator(object, other))
+        self.run(|solver| solver.find_conjugator(object, other))
     }
 }
 

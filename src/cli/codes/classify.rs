@@ -6,7 +6,8 @@ use indicatif::ProgressBar;
 use normalizer_se::Code;
 use parking_lot::Mutex;
 
-use super::written::{self, Place, Reading};
+use super::matrices::Reading;
+use super::written::{self, Place};
 use super::{answer, draft, print as gap};
 use crate::cli::arguments::Options;
 use crate::cli::{Error, Status, complain, guarded, print};

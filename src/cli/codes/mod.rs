@@ -1,10 +1,8 @@
 //! The commands, when their input is codes.
 
 mod classify;
-mod entries;
+mod matrices;
 mod print;
-mod sparse;
-mod text;
 mod written;
 
 use clap::{Args, ValueEnum};
@@ -14,10 +12,11 @@ use super::arguments::{Command, Options};
 use super::{Error, Status, ask, guarded, print};
 use crate::protocol::{CodeAnswer, CodeQuestion, Draft, Failure, Reply, Request};
 use crate::server::worker;
-use written::{Reading, Written};
+use matrices::{Entries, Reading};
+use written::Written;
 
 #[derive(Args, Clone)]
-#[command(next_help_heading = "Codes (as rows of digits, CSV, GAP lists, alist, Matrix Market or Pauli strings)")]
+#[command(next_help_heading = "Codes (as tables, printed matrices, alist, Matrix Market or Pauli strings)")]
 pub struct CodeFlags {
     /// Read codes instead of groups
     #[arg(long, value_name = "KIND")]
@@ -46,9 +45,9 @@ pub enum Kind {
 
 impl CodeFlags {
     /// Flags that are wrong together are reported once, and not for every code.
-    fn reading(&self, kind: Kind) -> Result<Reading, Error> {
+    fn reading(&self, kind: Kind, is_collection: bool, options: &Options) -> Result<Reading, Error> {
         let (field, usage) = (self.field.unwrap_or(2), |cause: &str| Err(Error::Usage(cause.into())));
-        let entries = entries::Entries::new(field).map_err(Failure::from)?;
+        let entries = Entries::new(field).map_err(Failure::from)?;
         let equivalence = match &self.equivalence {
             Some(name) => name.parse().map_err(Failure::from)?,
             None => Equivalence::Permutation,
@@ -68,7 +67,7 @@ impl CodeFlags {
             _ => Code::from_generator(field, 1, Vec::new(), equivalence),
         }
         .map_err(Failure::from)?;
-        Ok(Reading { kind, entries, equivalence })
+        Ok(Reading { kind, entries, equivalence, is_zero_based: options.zero_based, is_collection })
     }
 }
 
@@ -80,12 +79,14 @@ pub fn run(command: &Command) -> Option<Result<Status, Error>> {
         Command::Conjugate(two) => ("conjugate", &two.inputs, &two.details, &two.other_coset, &two.codes, &two.options),
         Command::Classify { file, more, codes, options } => {
             let (kind, files) = (codes.code?, [std::slice::from_ref(file), more].concat());
-            return Some(codes.reading(kind).and_then(|reading| classify::run(&files, &reading, options)));
+            return Some(
+                codes.reading(kind, true, options).and_then(|reading| classify::run(&files, &reading, options)),
+            );
         }
         _ => return None,
     };
     let kind = flags.code?;
-    let outcome = flags.reading(kind).and_then(|reading| {
+    let outcome = flags.reading(kind, false, options).and_then(|reading| {
         // The request refuses what does not go with a code.
         let draft = draft(op, options)?.field("coset", &details.coset).field("order", &details.order);
         ask_once(draft.field("other_coset", other_coset), op == "conjugate", inputs, &reading, options)
@@ -116,9 +117,7 @@ fn ask_once(
     let codes: Vec<Written> = written::codes(&inputs, reading).collect::<Result<_, _>>()?;
     let names: &[&str] = if is_pair { &["code", "other"] } else { &["code"] };
     if codes.len() != names.len() {
-        let wanted = if is_pair { "two codes" } else { "one code" };
-        let cause = format!("expected {wanted}, but the input holds {}; a blank line ends a matrix", codes.len());
-        return Err(Error::Usage(cause));
+        return Err(miscount(&codes, names.len()));
     }
     for (code, name) in codes.into_iter().zip(names) {
         draft = guarded(|| code.add_to(draft, name, reading).map_err(|failure| code.place.blame(&failure)))?;
@@ -127,6 +126,19 @@ fn ask_once(
     let json = || Reply::to(None).result(&question.result(&answer), None);
     print(&if options.json { json() } else { print::answer(&answer, question.code.equivalence(), question.printer) })?;
     Ok(if matches!(answer, CodeAnswer::Conjugator(None)) { Status::NotConjugate } else { Status::Done })
+}
+
+/// Why the input does not hold the `wanted` number of codes.
+fn miscount(codes: &[Written], wanted: usize) -> Error {
+    if let Some(failure) = codes.iter().find_map(Written::fault) {
+        return failure.into();
+    }
+    let surplus = codes.get(wanted).map_or(String::new(), |code| {
+        let cause = if code.is_after_blank { "; an empty line or row before it ends a matrix" } else { "" };
+        format!(": code {} starts at {}{cause}", wanted + 1, code.place)
+    });
+    let wanted = if wanted == 2 { "two codes" } else { "one code" };
+    Error::Usage(format!("expected {wanted}, but the input holds {}{surplus}", codes.len()))
 }
 
 fn answer(draft: Draft, options: &Options) -> Result<(Box<CodeQuestion>, CodeAnswer), Failure> {

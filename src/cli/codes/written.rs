@@ -4,32 +4,12 @@ use std::fmt;
 use std::path::Path;
 use std::sync::Arc;
 
-use normalizer_se::{Code, Equivalence};
+use normalizer_se::Code;
 
-use super::entries::Entries;
-use super::{Kind, sparse, text};
+use super::Kind;
+use super::matrices::{self, Matrix, Reading, Row, pauli_string, refusal};
 use crate::cli::{Error, input};
-use crate::protocol::{self, Draft, Failure, code_json};
-
-/// What the flags say about the codes.
-pub struct Reading {
-    pub kind: Kind,
-    pub entries: Entries,
-    pub equivalence: Equivalence,
-}
-
-#[derive(Clone)]
-pub enum Row {
-    Entries(Vec<u8>),
-    /// A Pauli string, or a whole code in JSON.
-    Text(String),
-}
-
-pub struct Matrix {
-    /// Where it starts.
-    pub line: usize,
-    pub rows: Result<Vec<Row>, Failure>,
-}
+use crate::protocol::{Draft, Failure, code_json};
 
 /// Where a code or matrix starts. One that is an argument itself has no file.
 #[derive(Clone)]
@@ -56,11 +36,8 @@ impl fmt::Display for Place {
 /// A code as it was written.
 pub struct Written {
     pub place: Place,
+    pub is_after_blank: bool,
     matrices: Vec<Result<Vec<Row>, Failure>>,
-}
-
-pub fn refusal(cause: impl Into<String>) -> Failure {
-    protocol::Code::Parse.because(cause)
 }
 
 /// Whether `argument` is a matrix or a row itself, and not the name of a file.
@@ -90,25 +67,25 @@ pub fn codes<'a>(inputs: &'a [String], reading: &'a Reading) -> impl Iterator<It
 fn matrices(argument: &str, reading: &Reading) -> Result<Vec<Written>, Error> {
     let file: Option<Arc<str>> = (!is_literal(argument)).then(|| argument.into());
     let text = if file.is_some() { input::text(argument)? } else { argument.to_owned() };
-    let matrices = if reading.kind == Kind::Json {
-        let lines = text.lines().zip(1..).filter(|(text, _)| !text.trim().is_empty());
-        lines.map(|(text, line)| Matrix { line, rows: Ok(vec![Row::Text(text.into())]) }).collect()
-    } else if sparse::is_matrix_market(&text) {
-        sparse::matrix_market(&text, &reading.entries)
-    } else if argument.ends_with(".alist") || sparse::is_alist(&text) {
-        vec![Matrix { line: 1, rows: sparse::alist(&text) }]
-    } else {
-        text::matrices(&text, reading)
-    };
+    let matrices = matrices::read(&text, argument, reading);
     // An empty file would put the X checks of one code with the Z checks of another.
     if matrices.is_empty() && reading.kind == Kind::Css {
         return Err(Error::Usage(format!("{argument}: there is no matrix; write [] for one without rows")));
     }
-    let written = |Matrix { line, rows }| Written { place: Place { file: file.clone(), line }, matrices: vec![rows] };
+    let written = |Matrix { line, is_after_blank, rows }| Written {
+        place: Place { file: file.clone(), line },
+        is_after_blank,
+        matrices: vec![rows],
+    };
     Ok(matrices.into_iter().map(written).collect())
 }
 
 impl Written {
+    /// The first fault in its text.
+    pub fn fault(&self) -> Option<Failure> {
+        self.matrices.iter().find_map(|rows| rows.as_ref().err()).map(|failure| self.place.blame(failure))
+    }
+
     /// Makes the code the field `name` of a request.
     pub fn add_to(&self, draft: Draft, name: &str, reading: &Reading) -> Result<Draft, Failure> {
         let rows = |index: usize| self.matrices[index].as_deref().map_err(Failure::clone);
@@ -139,21 +116,14 @@ fn length(shown: Option<usize>) -> Result<usize, Failure> {
 }
 
 fn entries(rows: &[Row]) -> Vec<Vec<u8>> {
-    let entries = |row: &Row| match row {
-        Row::Entries(entries) => entries.clone(),
-        Row::Text(_) => unreachable!("only stabilizers are read as text"),
-    };
-    rows.iter().map(entries).collect()
+    rows.iter().map(|row| row.entries().to_vec()).collect()
 }
 
 /// A row of bits has those of X in its first half, and those of Z in the second.
 fn strings(rows: &[Row]) -> Result<Vec<String>, Failure> {
     let string = |(row, number): (&Row, usize)| match row {
         Row::Text(text) => Ok(text.clone()),
-        Row::Entries(bits) if bits.len() % 2 == 0 => {
-            let (x, z) = bits.split_at(bits.len() / 2);
-            Ok(x.iter().zip(z).map(|(x, z)| ['I', 'X', 'Z', 'Y'][usize::from(x + 2 * z)]).collect())
-        }
+        Row::Entries(bits) if bits.len() % 2 == 0 => Ok(pauli_string(bits.iter().zip(&bits[bits.len() / 2..]))),
         Row::Entries(bits) => {
             Err(refusal(format!("row {number} has {} entries, but (X|Z) has two halves", bits.len())))
         }

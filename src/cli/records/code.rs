@@ -58,3 +58,14 @@ pub fn statements(line: &str) -> impl Iterator<Item = &str> {
         Some(text)
     })
 }
+
+/// `line` without its padding, if it is a row of a spreadsheet that has a generator in each cell.
+///
+/// Semicolons between bare permutations may part generators or groups. They stay, so that the parser refuses them.
+pub fn row_of_sheet(line: &str) -> Option<&str> {
+    let row = line.trim_end().trim_end_matches([',', ';']);
+    let padding = &line.trim_end()[row.len()..];
+    let has_cells = || row.contains(';') && row.split(';').all(|cell| cell.trim_start().starts_with('('));
+    let is_quoted = row.starts_with('"') && row.ends_with('"');
+    (is_quoted || padding.starts_with(",,") || padding.is_empty() && has_cells()).then_some(row)
+}

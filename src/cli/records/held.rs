@@ -5,7 +5,7 @@
 
 use super::definitions::Definitions;
 use super::{Place, Record};
-use crate::notation::{starts_meataxe, target};
+use crate::notation::{is_meataxe_header, starts_images, target};
 
 /// Lines that may belong together.
 #[derive(Default)]
@@ -25,7 +25,10 @@ enum Layout {
     Expression,
     /// Magma and Julia print a heading, and below it the generators.
     Listing,
+    /// One file of the MeatAxe.
     MeatAxe,
+    /// Rows of images, up to a blank line.
+    Rows,
 }
 
 impl Held {
@@ -53,6 +56,14 @@ impl Held {
         self.text.push('\n');
     }
 
+    pub fn ends_at_blank(&self) -> bool {
+        self.layout == Layout::Rows
+    }
+
+    pub fn has_open_bracket(&self) -> bool {
+        self.open_brackets > 0
+    }
+
     fn demands_more(&self) -> bool {
         "\\,([{<|*^=:".contains(self.last)
     }
@@ -63,7 +74,9 @@ impl Held {
             _ if self.last == '\\' => true,
             _ if self.last == ';' || self.text.is_empty() => false,
             Layout::Listing => indented || code.starts_with("Order"),
-            Layout::MeatAxe => code.starts_with(|c: char| c.is_ascii_digit()) || starts_meataxe(code),
+            Layout::MeatAxe | Layout::Rows => {
+                code.starts_with(|c: char| c.is_ascii_digit()) && !is_meataxe_header(code)
+            }
             _ if code.starts_with(char::is_alphabetic) && !indented => {
                 let is_argument = || target(code).is_none() && !definitions.starts_group(code);
                 self.last == '=' || (self.open_brackets > 0 && self.demands_more() && is_argument())
@@ -97,8 +110,10 @@ fn layout(first_line: &str) -> Layout {
         .any(|words| memchr::memmem::find(heading, words.as_bytes()).is_some())
     {
         Layout::Listing
-    } else if starts_meataxe(first_line) {
+    } else if is_meataxe_header(first_line) {
         Layout::MeatAxe
+    } else if starts_images(first_line) {
+        Layout::Rows
     } else {
         Layout::Expression
     }

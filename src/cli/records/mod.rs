@@ -13,8 +13,8 @@ use definitions::Definitions;
 use held::Held;
 use list::{List, Opening};
 
-use super::Error;
 use super::input::Input;
+use super::{Error, graph6};
 use crate::protocol::{Code, Failure};
 
 /// Where a group stands in its file.
@@ -43,6 +43,7 @@ pub struct Records {
     input: Input,
     lines_read: usize,
     ended: bool,
+    are_graphs: Option<bool>,
     comments: Comments,
     held: Held,
     /// The held text is known to open no list.
@@ -55,7 +56,18 @@ pub struct Records {
 impl Records {
     pub fn new(input: Input) -> Self {
         let (comments, held, list, definitions, ready) = Default::default();
-        Self { input, lines_read: 0, ended: false, comments, held, is_single: false, list, definitions, ready }
+        Self {
+            input,
+            lines_read: 0,
+            ended: false,
+            are_graphs: None,
+            comments,
+            held,
+            is_single: false,
+            list,
+            definitions,
+            ready,
+        }
     }
 
     pub fn next(&mut self) -> Result<Option<Record>, Error> {
@@ -69,9 +81,14 @@ impl Records {
             self.ended = false;
             self.lines_read += 1;
             match line {
+                Ok(line) if self.are_graphs(&line) => self.take_graph(line),
                 Ok(line) => {
                     let line = self.comments.blank(line);
-                    code::statements(&line).for_each(|piece| self.take(piece));
+                    let is_inside = self.list.is_open() || self.held.has_open_bracket();
+                    match code::row_of_sheet(&line).filter(|_| !is_inside) {
+                        Some(row) => self.take(row),
+                        None => code::statements(&line).for_each(|piece| self.take(piece)),
+                    }
                 }
                 Err(failure) => {
                     self.release();
@@ -82,13 +99,30 @@ impl Records {
         Ok(self.ready.pop_front())
     }
 
+    /// The first line that is not blank tells whether the file holds graphs.
+    fn are_graphs(&mut self, line: &str) -> bool {
+        if self.are_graphs.is_none() && !line.trim().is_empty() && !line.starts_with('#') {
+            self.are_graphs = Some(graph6::is_graph(line));
+        }
+        self.are_graphs == Some(true)
+    }
+
+    fn take_graph(&mut self, line: String) {
+        if !line.trim().is_empty() && !line.starts_with('#') {
+            let text = graph6::check(&line).map(|()| line);
+            self.ready.push_back(Record { place: Place { line: self.lines_read, member: None }, text });
+        }
+    }
+
     /// Takes a line, or its part up to the end of a statement.
     fn take(&mut self, piece: &str) {
         if self.list.is_open() {
             return self.take_members(piece, self.lines_read);
         }
         let blank = piece.trim().is_empty();
-        let goes_on = blank || self.held.goes_on_with(piece, &self.definitions) || self.awaits_member();
+        let goes_on = blank && !self.held.ends_at_blank()
+            || self.held.goes_on_with(piece, &self.definitions)
+            || self.awaits_member();
         if !goes_on || self.held.text().len() > self.input.max_bytes() {
             self.release();
         }
