@@ -14,6 +14,7 @@ from ._api import (
     centralizer,
     conjugator,
     fingerprint,
+    group,
     info,
     intersection,
     minimal_image,
@@ -21,10 +22,12 @@ from ._api import (
     request,
 )
 from ._batch import batch
-from ._codes import CodeMap, CSSCode, LinearCode, StabilizerCode
+from ._codes import CSSCode, LinearCode, StabilizerCode
 from ._errors import Error, InputError, ServerError, Timeout
+from ._maps import CodeMap
 from ._questions import Options
 from ._server import shutdown
+from ._structures import Design, Graph, Matrix
 from ._subgroups import SubgroupClass, Subgroups, subgroups
 from ._values import Canonical, Coset, Generators, GroupText, LabelingCoset, MinimalImage, Perm
 
@@ -33,12 +36,15 @@ __all__ = [
     "Canonical",
     "CodeMap",
     "Coset",
+    "Design",
     "Error",
     "Generators",
+    "Graph",
     "GroupText",
     "InputError",
     "LabelingCoset",
     "LinearCode",
+    "Matrix",
     "MinimalImage",
     "Options",
     "Perm",
@@ -52,6 +58,7 @@ __all__ = [
     "centralizer",
     "conjugator",
     "fingerprint",
+    "group",
     "info",
     "intersection",
     "minimal_image",

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import Any, TypeVar, Unpack, overload
 
-from . import _questions
+from . import _groups, _questions
 from ._call import ask, exchange
 from ._codes import Code
 from ._questions import Options
@@ -76,6 +76,14 @@ def minimal_image(
     """The lexicographically least image under `within` of a point, or of a set or tuple of points."""
     answer: MinimalImage = ask(_questions.minimal_image(points, within, **options), on_progress)
     return answer
+
+
+def group(
+    group: Any, *, zero_based: bool | None = None, timeout: float | None = None, on_progress: Watcher = None
+) -> Any:
+    """Any group as a string or a list with `in`, `order()`, `orbits()`, `elements()` and `random_element()`."""
+    limits = {} if timeout is None else {"timeout_ms": _questions.milliseconds(timeout)}
+    return ask(_groups.group(group, zero_based, **limits), on_progress)
 
 
 def request(fields: Mapping[str, Any], *, on_progress: Watcher = None) -> Json:

@@ -2,12 +2,13 @@
 
 from typing import Any
 
-from . import _styles
+from . import _cycles, _styles
 from ._call import describe
 from ._errors import InputError
 from ._kinds import Kind, kind_of
 from ._points import Points
 from ._server import Json
+from ._values import Group
 
 GROUPS = (Kind.LIST, Kind.TEXT, Kind.SYMPY_GROUP, Kind.SAGE_GROUP, Kind.ARRAY)
 PERMUTATIONS = (Kind.SYMPY_PERMUTATION, Kind.SAGE_ELEMENT, Kind.SAGE_PERMUTATION)
@@ -33,6 +34,8 @@ class Arguments:
         return kind_of(value) in GROUPS and not (self.points.names and self.points.is_name(value))
 
     def group(self, group: Any) -> str | list[Any]:
+        if isinstance(group, Group) and isinstance(group._style, _styles.Style):
+            self._add_points_of(group._style)
         match kind_of(group):
             case Kind.LIST | Kind.TUPLE:
                 return list(map(self.permutation, group))
@@ -49,6 +52,15 @@ class Arguments:
             case Kind.ARRAY if group.ndim:
                 return self.group(group.tolist())
         raise InputError(f"expected a permutation group, found {describe(group)}")
+
+    def _add_points_of(self, style: _styles.Style) -> None:
+        """A group that was returned has the points of its call, which its generators may not show."""
+        points, self.style = style.points, self.style or type(style)
+        if points.names:
+            self.points.add_labels(points.names)
+        elif points.witness:
+            size = 0 if isinstance(style, _styles.Strings) else points.count
+            self.points.add_range(points.first, size, points.witness)
 
     def permutation(self, permutation: Any) -> str | list[int]:
         match kind_of(permutation):
@@ -73,6 +85,12 @@ class Arguments:
             case Kind.SAGE_PERMUTATION:
                 self.style = self.style or _styles.Sage
                 return self.permutation(list(permutation))
+            case Kind.MAPPING:
+                self.style = self.style or _styles.Labels
+                if set(permutation.values()) != set(permutation):
+                    raise InputError(f"the values of {describe(permutation)} are not its keys in some order")
+                self.points.add_labels(permutation)
+                return _cycles.text({self.points.number(x): self.points.number(y) for x, y in permutation.items()})
             case Kind.ARRAY:
                 return self.permutation(permutation.tolist())
             case Kind.TUPLE:
@@ -88,9 +106,9 @@ class Arguments:
         if self.points.names and self.points.is_name(value):
             return self.points.number(value)
         match kind := kind_of(value):
-            case Kind.OTHER if not (self.points.names or hasattr(value, "__index__")):
+            case Kind.OTHER | Kind.MAPPING if not (self.points.names or hasattr(value, "__index__")):
                 raise InputError(f"expected a permutation group, a permutation or an object, found {describe(value)}")
-            case Kind.OTHER:
+            case Kind.OTHER | Kind.MAPPING:
                 return self.points.number(value)
             case Kind.SET:
                 return {"set": list(map(self.object, value))}

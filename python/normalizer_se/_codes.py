@@ -1,19 +1,32 @@
-"""Linear, CSS and stabilizer codes, and the maps between them. Positions count from 0."""
+"""Linear, CSS and stabilizer codes. Positions count from 0."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Iterator
 from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
 from typing import Any, Literal
 
-from . import _cycles, _matrices
+from . import _cycles, _matrices, _styles
 from ._call import describe
 from ._errors import InputError
+from ._maps import Action, CodeMap
+from ._points import Points
 from ._server import Json
 from ._values import Generators
 
 
+class _Rows:
+    def __post_init__(self) -> None:
+        """An iterator gives its rows only once, so they are kept."""
+        for name, given in list(vars(self).items()):
+            rows = list(given) if isinstance(given, Iterator) else given
+            if isinstance(rows, list | tuple) and any(isinstance(row, Iterator) for row in rows):
+                rows = [list(row) if isinstance(row, Iterator) else row for row in rows]
+            object.__setattr__(self, name, rows)
+
+
 @dataclass(frozen=True)
-class LinearCode:
+class LinearCode(_Rows):
     """The row space of `generator`, or the null space of `check`, over GF(`field`).
 
     The field is that of the matrix if it has one, and else 2. `equivalence` must be stated unless the field is 2.
@@ -28,7 +41,7 @@ class LinearCode:
 
 
 @dataclass(frozen=True)
-class CSSCode:
+class CSSCode(_Rows):
     """Two binary row spaces, under the permutations of qubits that keep each of them."""
 
     x: Any
@@ -38,33 +51,19 @@ class CSSCode:
 
 
 @dataclass(frozen=True)
-class StabilizerCode:
-    """The group of some Pauli strings, such as `"XZZXI"`. Signs are passed over, and `_` stands for `I`."""
+class StabilizerCode(_Rows):
+    """The group of some Pauli strings, such as `"XZZXI"`, or of the rows of a binary matrix (X|Z).
 
-    stabilizers: Iterable[object]
+    Signs are passed over, and `_` stands for `I`.
+    """
+
+    stabilizers: Any
     _: KW_ONLY
     equivalence: Literal["permutation", "local_clifford"] | None = None
     length: int | None = None
 
 
 Code = LinearCode | CSSCode | StabilizerCode
-
-
-@dataclass(frozen=True)
-class CodeMap:
-    """Changes the entry at each position i, and then moves it to `permutation[i]`.
-
-    In a linear code over GF(p^e), x becomes `scalars[i] * x ** (p ** frobenius)`.
-    In a stabilizer code, X and Z become the two letters of `cliffords[i]`.
-    """
-
-    permutation: list[int]
-    scalars: list[int] | None = None
-    frobenius: int = 0
-    cliffords: list[str] | None = None
-
-    def __hash__(self) -> int:
-        return hash(tuple(self.permutation))
 
 
 def _agreed(what: str, values: Iterable[int | None]) -> int | None:
@@ -93,8 +92,12 @@ def write(code: object) -> Json:
         case StabilizerCode():
             if isinstance(code.stabilizers, str):
                 raise InputError("`stabilizers` is a list of strings, not one string")
-            strings = [str(pauli).replace("_", "I") for pauli in code.stabilizers]
-            return {"stabilizers": strings, "length": code.length, "equivalence": code.equivalence}
+            strings, length = _matrices.pauli_strings(code.stabilizers)
+            return {
+                "stabilizers": strings,
+                "length": _agreed("length", [code.length, length]),
+                "equivalence": code.equivalence,
+            }
     raise InputError(f"expected a code, found {describe(code)}")
 
 
@@ -110,7 +113,7 @@ class CodeStyle:
         if self._code["length"] is not None:
             return int(self._code["length"])
         if "stabilizers" in self._code:
-            return sum(letter in "IXYZ" for letter in self._code["stabilizers"][0])
+            return len(re.sub(r"^[+-]?(i(?=_*[IXYZ][IXYZ_]*$))?", "", self._code["stabilizers"][0]))
         rows = (row for name in ("generator", "check", "x", "z") for row in self._code.get(name, ()))
         return next(len(row) for row in rows if not isinstance(row, dict))
 
@@ -118,10 +121,21 @@ class CodeStyle:
         if isinstance(value, str):
             return _cycles.images(value, 0, self._length)
         images = _cycles.images(value["permutation"], 0, self._length)
-        return CodeMap(images, value.get("scalars"), value.get("frobenius", 0), value.get("cliffords"))
+        return CodeMap(
+            images, value.get("scalars"), value.get("frobenius", 0), value.get("cliffords"), field=self._field
+        )
+
+    @property
+    def _field(self) -> int | None:
+        return None if "stabilizers" in self._code else int(self._code["field"] or 2)
 
     def sized_group(self, result: Json) -> Generators[list[int] | CodeMap]:
-        return Generators(map(self.permutation, result["generators"]))._of_order(result["order"])
+        group = Generators(map(self.permutation, result["generators"]))
+        if self._code.get("equivalence") not in (None, "permutation"):
+            return group._from(Action(self._length, self._field, "stabilizers" in self._code), result["order"])
+        positions = Points(None)
+        positions.add_range(0, self._length, "the group of a code")
+        return group._from(_styles.Images(positions), result["order"])
 
     def form(self, form: Json) -> Code:
         length = form["length"]

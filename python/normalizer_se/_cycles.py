@@ -1,4 +1,6 @@
-"""Reads the permutations of a reply, which are cycles or packed."""
+"""Reads the permutations of a reply, which are cycles or packed, and writes cycles."""
+
+from collections.abc import Mapping
 
 _ZERO = ord("#")
 _BASE = 57
@@ -22,6 +24,19 @@ def _unpack(digits: bytes, first: int) -> list[int]:
 
 def cycles(text: str) -> list[list[int]]:
     return [list(map(int, cycle.split(","))) for cycle in text[1:-1].split(")(") if cycle]
+
+
+def text(images: Mapping[int, int]) -> str:
+    """The cycles of the permutation with these images, as the server writes them."""
+    left, found = dict(images), []
+    for start in sorted(left):
+        cycle, point = [], start
+        while point in left:
+            cycle.append(str(point))
+            point = left.pop(point)
+        if len(cycle) > 1:
+            found.append(",".join(cycle))
+    return f"({')('.join(found)})"
 
 
 def images(text: str, first: int, size: int) -> list[int]:

@@ -1,6 +1,6 @@
 """Tells what a value is from its class, without importing the library that it comes from."""
 
-from collections.abc import Set
+from collections.abc import Mapping, Set
 from enum import Enum, auto
 from functools import lru_cache
 
@@ -15,6 +15,7 @@ class Kind(Enum):
     PERM = auto()
     COSET = auto()
     LABELING_COSET = auto()
+    MAPPING = auto()
     ARRAY = auto()
     SYMPY_PERMUTATION = auto()
     SYMPY_GROUP = auto()
@@ -29,6 +30,7 @@ _OWN: dict[type, Kind] = {
     list: Kind.LIST,
     tuple: Kind.TUPLE,
     Set: Kind.SET,
+    Mapping: Kind.MAPPING,
     Perm: Kind.PERM,
     Coset: Kind.COSET,
     LabelingCoset: Kind.LABELING_COSET,

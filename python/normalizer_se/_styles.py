@@ -59,14 +59,14 @@ class Strings(Style):
         return text
 
     def group(self, generators: list[str], order: str | None = None) -> Any:
-        return Generators(generators)._of_order(order)
+        return Generators(generators)._from(self, order)
 
 
 class Text(Strings):
     """A group is one string."""
 
     def group(self, generators: list[str], order: str | None = None) -> Any:
-        return GroupText(generators)._of_order(order)
+        return GroupText(generators)._from(self, order)
 
 
 class Images(Style):
@@ -87,7 +87,21 @@ class Images(Style):
         return self._lists([text])[0]
 
     def group(self, generators: list[str], order: str | None = None) -> Any:
-        return Generators(self._lists(generators))._of_order(order)
+        return Generators(self._lists(generators))._from(self, order)
+
+
+class Labels(Style):
+    """A permutation is a dict from each label to its image, and a group is a list of those."""
+
+    def permutation(self, text: str) -> Any:
+        labels, first = self.points.domain(), self.points.first
+        images = _cycles.images(text, first, len(labels))
+        if not self.points.names:
+            return dict(enumerate(images, first))
+        return {label: labels[image - 1] for label, image in zip(labels, images, strict=True)}
+
+    def group(self, generators: list[str], order: str | None = None) -> Any:
+        return Generators(map(self.permutation, generators))._from(self, order)
 
 
 class SymPy(Images):

@@ -101,5 +101,6 @@ def subgroups(
         raise InputError("`perfect` is a list of groups, not one string")
     arguments = Arguments(zero_based)
     request: Json = {"op": "subgroups", "group": arguments.group(group), "below": below, "depth": depth}
+    arguments.points.argument = "`perfect`"
     request |= {"perfect": list(map(arguments.group, perfect)), "normalizers": normalizers}
     return Subgroups(request, arguments.finish(request), after, timeout, on_progress)

@@ -1,6 +1,6 @@
 """The values that calls take and return, besides those of Python, SymPy and Sage."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, Self, TypeVar
 
@@ -19,22 +19,47 @@ def read_decimal(digits: str) -> int:
     return read_decimal(digits[:-low]) * shift + read_decimal(digits[-low:])
 
 
-class _Ordered:
+def _questions() -> Any:
+    """The module that asks about groups. It builds on this one."""
+    from . import _groups
+
+    return _groups
+
+
+class Group:
+    """What makes a string or a list a group."""
+
     _order: str | None = None
+    #: How the call that returned it counted or named its points, and wrote its permutations.
+    _style: Any = None
 
-    def order(self) -> int:
-        """The order of the group. Every group that a call returns knows it, except a canonical form."""
-        if self._order is None:
-            raise ValueError("only a group that a call has returned knows its order, and a canonical form does not")
-        return read_decimal(self._order)
-
-    def _of_order(self, order: str | None) -> Self:
-        self._order = order
+    def _from(self, style: object, order: str | None) -> Self:
+        self._style, self._order = style, order
         return self
 
+    def __contains__(self, element: object) -> bool:
+        return bool(_questions().contains(self, element))
 
-class GroupText(str, _Ordered):
-    """A group as a string in GAP's notation, with its `order()` and its `generators` as strings."""
+    def order(self) -> int:
+        """The number of elements."""
+        return read_decimal(self._order or _questions().order(self))
+
+    def orbits(self) -> list[list[Any]]:
+        """The orbits, also those of one point. For a code, they are those on its positions."""
+        return list(_questions().orbits(self))
+
+    def elements(self) -> Iterator[Any]:
+        """Each element once, from the identity on. All that have been given are held in memory."""
+        elements: Iterator[Any] = _questions().Elements(self)
+        return elements
+
+    def random_element(self) -> Any:
+        """Each element is as likely as any other. `random.seed` makes the choice repeatable."""
+        return _questions().random_element(self)
+
+
+class GroupText(Group, str):
+    """A group as a string in GAP's notation, with its `generators` as strings."""
 
     generators: list[str]
 
@@ -47,15 +72,23 @@ class GroupText(str, _Ordered):
     def __getnewargs__(self) -> tuple[Any]:
         return (self.generators,)
 
+    def __contains__(self, element: object) -> bool:
+        # Code that handles any string looks for line ends and the like.
+        if isinstance(element, str) and element.replace(" ", "") != "()" and not any(map(str.isdigit, element)):
+            return str.__contains__(self, element)
+        return super().__contains__(element)
 
-class Generators(list[P], _Ordered):
-    """A group as a list of generators, with its `order()`. Unlike a plain list, it can be a member of a set."""
+
+class Generators(Group, list[P]):
+    """A group as a list of generators. Unlike a plain list, it can be a member of a set."""
 
     def __hash__(self) -> int:  # type: ignore[override]
         return hash(tuple(map(_frozen, self)))
 
 
 def _frozen(permutation: object) -> object:
+    if isinstance(permutation, dict):
+        return frozenset(permutation.items())
     return tuple(permutation) if isinstance(permutation, Iterable) else permutation
 
 

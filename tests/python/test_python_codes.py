@@ -171,3 +171,91 @@ def test_codes_do_not_mix_with_groups():
     ):
         with pytest.raises(nse.InputError, match="(?i)code"):
             call()
+
+
+def test_lower_case_strings_give_maps_of_all_qubits():
+    assert nse.normalizer(nse.StabilizerCode(["xxii", "zzii", "iixi"])) == [[1, 0, 2, 3]]
+    assert nse.normalizer(nse.StabilizerCode(["i_xx", "x___"])) == [[0, 1, 3, 2]]
+    assert nse.normalizer(nse.StabilizerCode(["-iXX_"])) == [[1, 0, 2]]
+
+
+def test_rows_from_an_iterator_are_kept():
+    codes = [nse.LinearCode(iter(HAMMING)), nse.CSSCode(map(iter, HAMMING), [iter(row) for row in HAMMING])]
+    assert [nse.normalizer(code).order() for code in codes * 2] == [168] * 4
+    pair = nse.StabilizerCode(string for string in ["XXI", "ZZI"])
+    assert [nse.normalizer(pair).order() for _ in range(2)] == [2, 2]
+
+
+def test_rows_and_entries_tell_their_field():
+    expected = nse.fingerprint(nse.LinearCode(HEXACODE, field=4, equivalence="monomial"))
+    array, matrix = field(4)(HEXACODE), sage_matrix(4, HEXACODE)
+    for rows in list(array), list(map(list, array)), matrix.rows(), list(map(list, matrix)):
+        assert nse.fingerprint(nse.LinearCode(rows, equivalence="monomial")) == expected
+    for rows in list(field(3)([[1, 1]])), sage_matrix(3, [[1, 1]]).rows():
+        assert nse.canonical(nse.LinearCode(rows, equivalence="monomial")).form.field == 3
+    with pytest.raises(nse.InputError, match=r"both GF\(3\) and GF\(4\)"):
+        nse.normalizer(nse.LinearCode([field(3)([1, 1]), field(4)([1, 1])]))
+    assert nse.normalizer(nse.LinearCode(list(map(list, numpy.array(HAMMING) > 0)))).order() == 168
+
+
+def test_stabilizers_may_be_a_matrix():
+    bits = [[1, 1, 1, 0, 0, 1], [0, 0, 0, 1, 1, 0]]
+    array, expected = numpy.array(bits), nse.fingerprint(nse.StabilizerCode(["XXY", "ZZI"]))
+    given = [bits, array, array > 0, list(array), sparse.csr_array(array), sage_matrix(2, bits), ["111001", "000110"]]
+    assert [nse.fingerprint(nse.StabilizerCode(rows)) for rows in given] == [expected] * len(given)
+    with pytest.raises(nse.InputError, match="two halves"):
+        nse.normalizer(nse.StabilizerCode([[1, 0, 1]]))
+
+
+def test_a_trivial_group_counts_from_0_too():
+    trivial = nse.normalizer(nse.StabilizerCode(["XIII", "IYII", "IIZI"]))
+    assert trivial == []
+    assert nse.minimal_image({0, 3}, within=trivial) == nse.MinimalImage({0, 3}, [0, 1, 2, 3])
+    assert trivial.orbits() == [[0], [1], [2], [3]]
+
+
+def test_the_golay_group_holds_what_keeps_the_code():
+    shifts = [numpy.roll([1, 0, 1, 0, 1, 1, 1, 0, 0, 0, 1, 1] + [0] * 11, k) for k in range(12)]
+    group = nse.normalizer(nse.LinearCode(shifts))
+    assert group.order() == 10200960
+    assert list(range(23)) in group and [2 * i % 23 for i in range(23)] in group
+    assert [5 * i % 23 for i in range(23)] not in group and "(0,1)" not in group
+
+
+@pytest.mark.parametrize("order", [3, 4, 8, 9, 25, 64, 81, 256])
+def test_maps_multiply_as_they_act_on_words(order):
+    rng, numbers = random.Random(order), field(order)
+
+    def image(word, by):
+        moved = numbers.Zeros(4)
+        moved[by.permutation] = numbers(by.scalars) * word ** (numbers.characteristic**by.frobenius)
+        return moved
+
+    def drawn():
+        scalars = [rng.randrange(1, order) for _ in range(4)]
+        return nse.CodeMap(rng.sample(range(4), 4), scalars, rng.randrange(numbers.degree), field=order)
+
+    for _ in range(10):
+        a, b, word = drawn(), drawn(), numbers([rng.randrange(order) for _ in range(4)])
+        assert (image(word, a * b) == image(image(word, a), b)).all()
+        assert a * ~a == a**0 == nse.CodeMap([0, 1, 2, 3], [1] * 4) and a**3 == a * a * a
+
+
+@pytest.mark.parametrize(
+    ("code", "order", "stranger"),
+    [
+        (nse.LinearCode(HEXACODE, field=4, equivalence="semilinear"), 2160, nse.CodeMap([*range(6)], [2] + [1] * 5)),
+        (nse.LinearCode(["1011", "0112"], field=3, equivalence="monomial"), 48, [1, 0, 2, 3]),
+        (
+            nse.StabilizerCode(["XZZXI", "IXZZX", "XIXZZ", "ZXIXZ"], equivalence="local_clifford"),
+            360,
+            nse.CodeMap([*range(5)], cliffords=["ZX"] + ["XZ"] * 4),
+        ),
+    ],
+)
+def test_maps_form_groups(code, order, stranger):
+    group = nse.normalizer(code)
+    members, a, b = set(group.elements()), group.random_element(), group.random_element()
+    assert len(members) == order == nse.group(list(group)).order()
+    assert {a * b, a.inverse(), *group} <= members and a * b in group and stranger not in group
+    assert group.orbits() == [list(range(len(a.permutation)))]

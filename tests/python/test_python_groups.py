@@ -111,8 +111,7 @@ def test_fixed_points_count_and_degrees_may_differ():
 
 def test_orders_of_any_length_are_read():
     assert nse.normalizer([], degree=3000).order() == factorial(3000)
-    with pytest.raises(ValueError, match="knows its order"):
-        nse.Generators(["(1,2)"]).order()
+    assert nse.Generators(["(1,2)"]).order() == 2
 
 
 def test_colors_and_methods_reach_the_server():
