@@ -58,14 +58,17 @@ The functions of Chapter <Ref Chap="functions"/> take these options, unless thei
 <C>"s1"</C>, <C>"s2"</C> or <C>"h1"</C>: which canonical forms to give. See Section <Ref Sect="forms"/>.</Item>
 <Mark><C>timeout</C></Mark>
 <Item><Index Key="timeout"><C>timeout</C> (option)</Index>
-Seconds for the whole call, as an integer, a fraction or a float. Then the server gives up and the call raises an error.</Item>
+Seconds for the whole call, as an integer, a fraction or a float. Then the work ends and the call raises an error.
+That includes &GAP;'s own share, such as the search under <C>validate</C>, which runs in a forked copy of &GAP; for this
+purpose. The fork costs some milliseconds, and what &GAP; learns there about the arguments is lost.
+Inside Sage's <C>libgap</C> nothing is forked, and &GAP;'s share runs to its end once it has begun: use Sage's <C>alarm</C>.</Item>
 <Mark><C>onTimeout</C></Mark>
 <Item><Index Key="onTimeout"><C>onTimeout</C> (option)</Index>
 Any value, which the call returns instead of that error. <K>fail</K> will do unless it is an answer too,
 as it is of <Ref Func="ConjugatorSE"/>.</Item>
 <Mark><C>validate</C></Mark>
 <Item><Index Key="validate"><C>validate</C> (option)</Index>
-Checks the answer with &GAP;'s own methods, and raises an error if they disagree. It takes as long as they do.
+Checks the answer with &GAP;'s own methods, and raises an error if they disagree. It takes as long as they do, up to <C>timeout</C>.
 Of a canonical form it checks the labeling coset: &GAP; has no form to compare with.</Item>
 </List>
 
@@ -185,8 +188,8 @@ The elements of <A>H</A> that fix <A>X</A> under <A>action</A>, which is one of 
 <C>OnPairs</C>, <C>OnTuples</C>, <C>OnSets</C>, <C>OnSetsSets</C>, <C>OnSetsDisjointSets</C>, <C>OnSetsTuples</C>,
 <C>OnTuplesSets</C>, <C>OnTuplesTuples</C> and <C>Permuted</C>.
 <P/>
-The innermost entries of <A>X</A> are points, or they are permutations, permutation groups, transformations or
-partial permutations, which are acted on by conjugation. Under <C>OnPoints</C>, <A>X</A> may also be a right coset.
+The innermost entries of <A>X</A> are points, or they are permutations, permutation groups, right cosets, transformations or
+partial permutations, which are acted on by conjugation. One object may mix them.
 A set need not be sorted, and repeated members count once.
 Under <C>Permuted</C>, <A>X</A> is a list of any values, and may have holes.
 <Example><![CDATA[
@@ -197,6 +200,16 @@ gap> Size( StabilizerSE( MathieuGroup( 24 ), [ 1 .. 5 ], OnSets ) );
 5760
 gap> Size( StabilizerSE( "mississippi", Permuted ) );
 1152
+]]></Example>
+The action says at each depth whether a list is a set or a tuple. For any other nesting, write a part as
+<C>rec( set := list )</C> or <C>rec( tuple := list )</C>. The part <C>rec( labeling_coset := Gf )</C> is a right coset whose
+image under <M>x</M> is <M>x^{-1} G f</M>. Transformations and partial permutations need the plain nesting of an action.
+<Example><![CDATA[
+gap> V := Group( (1,2)(3,4), (1,3)(2,4) );;
+gap> Size( StabilizerSE( [ RightCoset( V, (1,2,3) ), RightCoset( V, (1,3,2) ) ], OnSets ) );
+24
+gap> Size( StabilizerSE( [ V, (5,6), rec( set := [ 1, 2 ] ) ], OnTuples ) );
+8
 ]]></Example>
 </Description>
 </ManSection>
@@ -257,15 +270,17 @@ true
 </ManSection>
 
 <ManSection>
-<Func Name="ConjugacyRepresentativesSE" Arg="[H, ]groups"/>
-<Returns>a list of permutation groups</Returns>
+<Func Name="ConjugacyRepresentativesSE" Arg="[H, ]list[, action]"/>
+<Returns>a list</Returns>
 <Description>
-The first member of each conjugacy class under <A>H</A> that meets the list <A>groups</A>, in the list's order.
-The server takes the list as one batch on all cores, and no two groups are ever compared.
+The first member of each orbit of <A>H</A> that meets <A>list</A>, in the list's order. The members are groups, or any
+objects of <Ref Func="StabilizerSE"/>. The server takes the list as one batch on all cores, and no two members are ever compared.
 <Example><![CDATA[
 gap> cyclic := List( SymmetricGroup( 6 ), x -> Group( x ) );;
 gap> Length( ConjugacyRepresentativesSE( cyclic ) );
 11
+gap> ConjugacyRepresentativesSE( Group( (1,2,3,4) ), [ [ 1, 2 ], [ 2, 3 ], [ 1, 3 ] ], OnSets );
+[ [ 1, 2 ], [ 1, 3 ] ]
 ]]></Example>
 </Description>
 </ManSection>
@@ -365,7 +380,8 @@ elements. These functions take the options <C>timeout</C> and <C>onTimeout</C>, 
 automorphism of the field. It must be given unless the field has two elements.</Item>
 <Mark><C>field</C></Mark>
 <Item><Index Key="field"><C>field</C> (option)</Index>
-The field of a matrix. By default it is the smallest that holds the entries.</Item>
+The field of a matrix. By default it is the <C>BaseDomain</C> of a matrix object or a compressed matrix, and for a
+plain list the smallest field that holds the entries.</Item>
 </List>
 A map between codes of length <M>n</M> over <M>GF(q)</M> is a permutation. Under <C>"permutation"</C> it acts on words by
 <C>Permuted</C>. Otherwise it permutes the <M>n(q-1)</M> multiples of the unit vectors, where the point
@@ -412,8 +428,7 @@ true
 </Section>
 
 <Section Label="lattice"><Heading>All subgroups</Heading>
-These functions take the options <C>timeout</C> and <C>onTimeout</C>. &GAP;'s own share of the work looks at the clock
-only between two groups.
+These functions take the options <C>timeout</C> and <C>onTimeout</C>.
 
 <ManSection>
 <Func Name="ConjugacyClassesSubgroupsSE" Arg="H"/>
@@ -502,8 +517,8 @@ makes, as for <C>ConjugacyClasses</C> and <C>CharacterTable</C>. With <K>false</
 <HorLine/>
 <Row><Item><C>Normalizer</C>, <C>Centralizer</C></Item><Item>subgroups, elements</Item></Row>
 <Row><Item><C>IsConjugate</C></Item><Item>subgroups, elements</Item></Row>
-<Row><Item><C>Stabilizer</C>, <C>RepresentativeAction</C></Item><Item>those, tuples of elements, sets,</Item></Row>
-<Row><Item></Item><Item>and nested sets and tuples of points</Item></Row>
+<Row><Item><C>Stabilizer</C>, <C>RepresentativeAction</C></Item><Item>what the actions of <Ref Func="StabilizerSE"/> move,</Item></Row>
+<Row><Item></Item><Item>except points and tuples of points</Item></Row>
 <Row><Item><C>Intersection</C></Item><Item>groups, right cosets</Item></Row>
 <Row><Item><C>ConjugacyClassesSubgroups</C>, <C>LatticeSubgroups</C></Item><Item>groups that are not cyclic</Item></Row>
 </Table>
@@ -511,6 +526,10 @@ Some calls stay in &GAP;: those inside a group known to have at most 16 elements
 stabilizer chains or its formulas for symmetric groups settle at once, and those past the server's limits.
 The options of Section <Ref Sect="arguments"/> are not read.
 The groups returned are the same as &GAP;'s, but their generators, and conjugating elements, may differ.
+<P/>
+<E>Lists of classes come in another order.</E> That holds for <C>ConjugacyClassesSubgroups</C> and
+<C>LatticeSubgroups</C>, and may hold for <C>ConjugacyClasses</C> and the columns of a computed character table.
+A script that picks a class by its position must pick it by a property instead.
 <Example><![CDATA[
 gap> UseNormalizerSE( true );
 gap> Size( Normalizer( SymmetricGroup( 24 ), MathieuGroup( 24 ) ) );

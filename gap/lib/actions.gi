@@ -34,6 +34,13 @@ _NSE.IsCoset := x -> IsRightCoset( x ) and IsPermCollection( x );
 
 _NSE.IsGroupOrCoset := x -> IsPermGroup( x ) or _NSE.IsCoset( x );
 
+_NSE.AsCoset := function( object )
+  if IsPermGroup( object ) then
+    return RightCoset( object, () );
+  fi;
+  return object;
+end;
+
 # The set of the arrows of a map from these points. Conjugating the map relabels the arrows.
 _NSE.WriteArrows := function( text, map, points )
   local point;
@@ -49,7 +56,7 @@ _NSE.WriteArrows := function( text, map, points )
   Append( text, "]}" );
 end;
 
-# Writes what lies below all layers, and tells whether it could. No two kinds get the same shape.
+# Writes what is neither a set nor a tuple, and tells whether it could.
 _NSE.WriteMember := function( text, question, member )
   if IsPosInt( member ) then
     Append( text, STRING_INT( member ) );
@@ -60,6 +67,14 @@ _NSE.WriteMember := function( text, question, member )
     Append( text, "{\"group\":" );
     _NSE.WriteGroup( text, question, member );
     Append( text, "}" );
+  elif _NSE.IsCoset( member ) then
+    question.holdsGroups := true;
+    _NSE.WriteCoset( text, question, "coset", ActingDomain( member ), Representative( member ) );
+  elif IsRecord( member ) and RecNames( member ) = [ "labeling_coset" ] and _NSE.IsGroupOrCoset( member.labeling_coset ) then
+    question.holdsGroups := true;
+    question.holdsLabelings := true;
+    member := _NSE.AsCoset( member.labeling_coset );
+    _NSE.WriteCoset( text, question, "labeling_coset", ActingDomain( member ), Representative( member ) );
   elif IsTransformation( member ) then
     question.holdsMaps := true;
     _NSE.WriteArrows( text, member, MovedPoints( member ) );
@@ -74,23 +89,36 @@ _NSE.WriteMember := function( text, question, member )
   return true;
 end;
 
-# Writes what lies below the first `depth` layers. Returns `true`, or for a part that does not
-# fit the layers rec( path, expected ).
+# Writes what lies below the first `depth` layers. A list there is what the next layer says, and a record says for
+# itself. Returns `true`, or for a part that is no object rec( path, expected ).
 _NSE.WriteObject := function( text, question, object, depth )
-  local i, outcome;
-  if depth = Length( question.layers ) then
-    if _NSE.WriteMember( text, question, object ) then
-      return true;
+  local kind, path, i, outcome;
+  path := "";
+  if IsRecord( object ) and RecNames( object ) in [ [ "set" ], [ "tuple" ] ] then
+    question.isUneven := true;
+    kind := RecNames( object )[1];
+    object := object.( kind );
+    path := Concatenation( ".", kind );
+  elif depth < Length( question.layers ) and ( depth = 0 or IsList( object ) ) then
+    kind := question.layers[depth + 1];
+  elif _NSE.WriteMember( text, question, object ) then
+    if depth < Length( question.layers ) then
+      question.isUneven := true;
     fi;
-    return rec( path := "",
-                expected := "a point, a permutation, a permutation group, a transformation or a partial permutation" );
-  elif not IsDenseList( object ) then
-    return rec( path := "", expected := "a list without holes" );
+    return true;
+  elif IsList( object ) then
+    return rec( path := "", expected := "written rec( set := ... ) or rec( tuple := ... ), as the action does not say which it is" );
+  else
+    return rec( path := "", expected := "a point, a permutation, a permutation group, a right coset, a transformation, \
+a partial permutation, or a record with one of set, tuple and labeling_coset" );
+  fi;
+  if not IsDenseList( object ) then
+    return rec( path := path, expected := "a list without holes" );
   fi;
   Append( text, "{\"" );
-  Append( text, question.layers[depth + 1] );
+  Append( text, kind );
   Append( text, "\":[" );
-  if depth + 1 = Length( question.layers ) and IsPositionsList( object ) then
+  if depth + 1 >= Length( question.layers ) and IsPositionsList( object ) then
     _NSE.WriteNumbers( text, object );
   else
     for i in [ 1 .. Length( object ) ] do
@@ -99,7 +127,7 @@ _NSE.WriteObject := function( text, question, object, depth )
       fi;
       outcome := _NSE.WriteObject( text, question, object[i], depth + 1 );
       if outcome <> true then
-        outcome.path := Concatenation( "[", String( i ), "]", outcome.path );
+        outcome.path := Concatenation( path, "[", String( i ), "]", outcome.path );
         return outcome;
       fi;
     od;
@@ -108,22 +136,20 @@ _NSE.WriteObject := function( text, question, object, depth )
   return true;
 end;
 
-# The image of an object under x. GAP's actions demand sorted sets, which the package does not.
-_NSE.Image := function( layers, object, x )
-  local Moved;
-  if _NSE.IsCoset( object ) then
-    return RightCoset( ActingDomain( object )^x, Representative( object )^x );
+# What GAP's own actions conjugate or move.
+_NSE.nativeMembers := [ IsPosInt, IsPerm, IsPermGroup, IsTransformation, IsPartialPerm ];
+
+# Whether each layer is a list, and all that lies below them passes `IsMember`.
+_NSE.ConsistsOf := function( object, depth, IsMember )
+  if depth = 0 then
+    return IsMember( object );
   fi;
-  Moved := function( part, depth )
-    if depth > Length( layers ) then
-      return part^x;
-    elif layers[depth] = "set" then
-      return Set( part, member -> Moved( member, depth + 1 ) );
-    fi;
-    return List( part, member -> Moved( member, depth + 1 ) );
-  end;
-  return Moved( object, 1 );
+  return IsDenseList( object ) and ForAll( object, part -> _NSE.ConsistsOf( part, depth - 1, IsMember ) );
 end;
+
+# The one among `_NSE.nativeMembers` that all members of these objects pass, or `fail`.
+_NSE.NativeKind := { objects, layers } ->
+  First( _NSE.nativeMembers, IsMember -> _NSE.ConsistsOf( objects, Length( layers ) + 1, IsMember ) );
 
 # The largest point that an object moves or names.
 _NSE.LargestPoint := function( object )
@@ -137,6 +163,8 @@ _NSE.LargestPoint := function( object )
     return Maximum( DegreeOfPartialPerm( object ), CodegreeOfPartialPerm( object ) );
   elif _NSE.IsCoset( object ) then
     return _NSE.LargestPoint( [ ActingDomain( object ), Representative( object ) ] );
+  elif IsRecord( object ) then
+    return _NSE.LargestPoint( object.( RecNames( object )[1] ) );
   fi;
   return MaximumList( List( object, _NSE.LargestPoint ), 0 );
 end;

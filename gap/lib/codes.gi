@@ -1,4 +1,4 @@
-# Linear codes. A code here is rec( field, length, rows ), with rows over the field that span it.
+# Linear codes. A code here is rec( field, least, length, rows ): its rows span it, and their entries generate `least`.
 
 # The elements of a finite field. The protocol's number k stands for the (k+1)-th: the digits of k are
 # its coefficients in the powers of Z(q).
@@ -13,38 +13,63 @@ _NSE.IsGuavaCode := C -> IsBoundGlobal( "IsLinearCode" ) and ValueGlobal( "IsCod
 
 _NSE.IsRowOfLength := { row, length } -> IsDenseList( row ) and Length( row ) = length and IsFFECollection( row );
 
+# The field that a matrix or a row is stored over, or `fail` for a plain list, which knows only its entries.
+_NSE.StoredField := function( x )
+  if not IsPlistRep( x ) and ( IsMatrixObj( x ) or IsVectorObj( x ) ) and IsFFECollection( BaseDomain( x ) ) then
+    return BaseDomain( x );
+  fi;
+  return fail;
+end;
+
+_NSE.Unpacked := function( x )
+  if ( IsMatrixObj( x ) or IsVectorObj( x ) ) and not IsList( x ) then
+    return Unpack( x );
+  fi;
+  return x;
+end;
+
+_NSE.Compositum := fields -> GF( Characteristic( fields[1] ), Lcm( List( fields, DegreeOverPrimeField ) ) );
+
 _NSE.AsCode := function( question, C, name )
-  local bad;
+  local field, fields, bad, least;
   if _NSE.IsGuavaCode( C ) then
     if not ValueGlobal( "IsLinearCode" )( C ) then
       _NSE.Refuse( question, name, " must be a linear code" );
     fi;
-    return rec( field := LeftActingDomain( C ), length := ValueGlobal( "WordLength" )( C ),
+    return rec( field := LeftActingDomain( C ), least := LeftActingDomain( C ), length := ValueGlobal( "WordLength" )( C ),
                 rows := ValueGlobal( "GeneratorMat" )( C ), isOverItsField := true );
-  elif IsMatrixObj( C ) and not IsList( C ) then
-    C := Unpack( C );
   fi;
-  if not ( IsDenseList( C ) and Length( C ) > 0 and IsList( C[1] ) ) then
+  field := _NSE.StoredField( C );
+  if field <> fail and IsMatrixObj( C ) and not IsList( C ) and NrRows( C ) = 0 then
+    return rec( field := field, least := PrimeField( field ), length := NrCols( C ), rows := [] );
+  fi;
+  C := _NSE.Unpacked( C );
+  if not ( IsDenseList( C ) and Length( C ) > 0 and IsList( _NSE.Unpacked( C[1] ) ) ) then
     _NSE.Refuse( question, name, " must be a matrix over a finite field or a GUAVA code" );
   fi;
+  # GAP compresses the rows of a plain list in place and unasked, so only rows that are no lists tell a field.
+  fields := Concatenation( [ field ], List( Filtered( C, row -> not IsList( row ) ), _NSE.StoredField ) );
+  fields := Filtered( fields, field -> field <> fail );
+  C := List( C, _NSE.Unpacked );
   bad := PositionProperty( C, row -> not ( _NSE.IsRowOfLength( row, Length( C[1] ) )
                                            and IsIdenticalObj( FamilyObj( row ), FamilyObj( C[1] ) ) ) );
   if bad <> fail then
     _NSE.Refuse( question, "row ", bad, " of ", name, " must hold ", Length( C[1] ), " elements of the one finite field" );
   fi;
-  return rec( field := GF( Characteristic( C[1] ), Lcm( List( C, DegreeFFE ) ) ), length := Length( C[1] ), rows := C );
+  least := GF( Characteristic( C[1] ), Lcm( List( C, DegreeFFE ) ) );
+  return rec( field := _NSE.Compositum( Concatenation( [ least ], fields ) ), least := least, length := Length( C[1] ), rows := C );
 end;
 
-# The option's field, else a GUAVA code's, else the smallest that holds all entries.
+# The option's field, else a GUAVA code's, else the smallest that holds those of the matrices.
 _NSE.CommonField := function( question, codes )
   local fields, stated, field;
-  fields := List( codes, code -> code.field );
+  fields := List( codes, code -> code.least );
   stated := List( Filtered( codes, code -> IsBound( code.isOverItsField ) ), code -> code.field );
   if IsBound( question.options.field ) then
     Add( stated, question.options.field );
   fi;
   if stated = [] then
-    field := GF( Characteristic( fields[1] ), Lcm( List( fields, DegreeOverPrimeField ) ) );
+    field := _NSE.Compositum( List( codes, code -> code.field ) );
   else
     field := stated[1];
   fi;

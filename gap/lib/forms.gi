@@ -46,7 +46,7 @@ _NSE.InstallCanonical( "CanonicalImageSE", function( question, result )
   elif IsBound( question.holdsMaps ) then
     return _NSE.Image( question.layers, object, _NSE.ReadPerm( result.labeling ) );
   fi;
-  form := _NSE.ReadObject( result.form );
+  form := _NSE.ReadObject( question.layers, result.form );
   if IsPermGroup( object ) and HasSize( object ) then
     SetSize( form, Size( object ) );
   elif _NSE.IsCoset( object ) then
@@ -123,7 +123,7 @@ _NSE.Install( "MinimalImageSE", _NSE.commonOptions, function( question )
   if IsIdenticalObj( result, fail ) then
     return fail;
   fi;
-  image := _NSE.ReadObject( result.image );
+  image := _NSE.ReadObject( question.layers, result.image );
   if question.validate then
     _NSE.ValidateMinimalImage( question, image );
   fi;
@@ -140,14 +140,22 @@ _NSE.Leaders := function( values )
 end;
 
 _NSE.Install( "ConjugacyRepresentativesSE", _NSE.commonOptions, function( question )
-  local groups, fingerprints, leaders;
-  _NSE.TakeAmbient( question, "<groups>", 1 );
-  groups := question.objects[1];
-  if not ( IsDenseList( groups ) and ForAll( groups, IsPermGroup ) ) then
-    _NSE.Refuse( question, "<groups> must be a list of permutation groups" );
+  local list, fingerprints, leaders;
+  _NSE.TakeAmbientAndAction( question, "<list>[, <action>]", 1 );
+  list := question.objects[1];
+  if not IsDenseList( list ) then
+    _NSE.Refuse( question, "<list> must be a list without holes" );
   fi;
+  question.objects := list;
+  question.listName := "<list>";
+  _NSE.FitToAction( question, false );
   _NSE.ChooseScheme( question, _NSE.FastestScheme );
-  fingerprints := _NSE.Fingerprints( question, groups );
+  fingerprints := _NSE.Fingerprints( question, question.objects );
+  # The form of a labeling coset depends on the number of points, so all must have the same.
+  if IsBound( question.holdsLabelings ) and IsIdenticalObj( question.within, fail ) and IsList( fingerprints ) then
+    question.fields := Concatenation( question.fields, ",\"degree\":", String( _NSE.LargestPoint( list ) ) );
+    fingerprints := _NSE.Fingerprints( question, list );
+  fi;
   if IsIdenticalObj( fingerprints, fail ) then
     return fail;
   fi;
@@ -155,5 +163,5 @@ _NSE.Install( "ConjugacyRepresentativesSE", _NSE.commonOptions, function( questi
   if question.validate then
     _NSE.ValidateClasses( question, leaders );
   fi;
-  return groups{ Set( leaders ) };
+  return list{ Set( leaders ) };
 end );

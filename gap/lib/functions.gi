@@ -29,25 +29,29 @@ _NSE.Install( "NormalizerSE", _NSE.commonOptions, function( question )
   return _NSE.Stabilizer( question );
 end );
 
+_NSE.SecondsSince := start -> Float( ( NanosecondsSinceEpoch() - start ) / 10^9 );
+
 _NSE.Install( "ValidateNormalizerSE", _NSE.commonOptions, function( question )
-  local start, ours, middle, theirs, finish;
+  local start, ours, seconds;
   _NSE.TakeGroupToNormalize( question );
   question.validate := false;
   # Neither side's start-up is timed.
   _NSE.Release( _NSE.Acquire() );
-  _NSE.LoadLibraries();
   start := NanosecondsSinceEpoch();
   ours := _NSE.Stabilizer( question );
   if IsIdenticalObj( ours, fail ) then
     return fail;
   fi;
-  middle := NanosecondsSinceEpoch();
-  theirs := _NSE.BuiltIn( {} -> _NSE.BuiltInStabilizer( question ) );
-  Size( theirs );
-  finish := NanosecondsSinceEpoch();
-  return rec( agree := _NSE.IsSameGroup( ours, theirs ),
-              secondsSE := Float( ( middle - start ) / 10^9 ),
-              secondsGAP := Float( ( finish - middle ) / 10^9 ) );
+  seconds := _NSE.SecondsSince( start );
+  return _NSE.InTime( question, {} -> _NSE.BuiltIn( function()
+    local start, theirs, times;
+    start := NanosecondsSinceEpoch();
+    theirs := _NSE.BuiltInStabilizer( question );
+    Size( theirs );
+    times := rec( secondsSE := seconds, secondsGAP := _NSE.SecondsSince( start ) );
+    times.agree := _NSE.IsSameGroup( ours, theirs );
+    return times;
+  end ) );
 end );
 
 _NSE.Install( "StabilizerSE", _NSE.commonOptions, function( question )

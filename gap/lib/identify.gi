@@ -82,9 +82,6 @@ _NSE.recordedActions := [
 # The candidates whose recorded orbits and cycle shapes are those of G. One order can have tens of thousands.
 _NSE.LikelyCandidates := function( G, candidates )
   local degree, Recorded, records, likely, i, recorded, orbits, shapes;
-  if Length( candidates ) <= _NSE.batchLength then
-    return candidates;
-  fi;
   degree := NrMovedPoints( G );
   # The library's own function also unpacks a list of cycle shapes, which takes milliseconds.
   Recorded := function( number )
@@ -117,7 +114,13 @@ _NSE.SearchLibrary := function( question, library, G, fingerprint )
   local degree, candidates, likely, path, done, batch, fingerprints;
   degree := NrMovedPoints( G );
   candidates := _NSE.Candidates( question, degree, Size( G ) );
-  likely := _NSE.LikelyCandidates( G, candidates );
+  likely := candidates;
+  if Length( candidates ) > _NSE.batchLength then
+    likely := _NSE.InTime( question, {} -> _NSE.LikelyCandidates( G, candidates ) );
+    if IsIdenticalObj( likely, fail ) then
+      return fail;
+    fi;
+  fi;
   path := Concatenation( library.folder, fingerprint{[ 1, 2 ]}, "-", String( degree ), "-", String( Size( G ) ) );
   done := Intersection( likely, Set( SplitString( _NSE.ReadCacheFile( path ), ",\n" ), Int ) );
   # The unlikely ones are reached only if the library's records are wrong.
@@ -162,22 +165,34 @@ end );
 # The regular action lists all elements.
 _NSE.largestRegularOrder := 10000;
 
-# Two groups are isomorphic exactly if their regular actions are conjugate.
-_NSE.Install( "IsomorphismFingerprintSE", [ "scheme", "timeout", "onTimeout" ], function( question )
-  local G, map, elements, result;
-  if Length( question.objects ) <> 1 then
-    _NSE.Usage( question, "<G>" );
-  fi;
-  G := question.objects[1];
+# The generators of the regular action of G, or `false` if G is too large or no group.
+_NSE.RegularGenerators := function( G )
+  local map, elements;
   if not IsGroup( G ) or Size( G ) > _NSE.largestRegularOrder then
-    _NSE.Refuse( question, "<G> must be a group of order at most ", _NSE.largestRegularOrder );
+    return false;
   elif not ( IsPermGroup( G ) or IsPcGroup( G ) ) then
     # In GAP 4.12 the map may be defined on a larger group, so its whole image will not do.
     map := IsomorphismPermGroup( G );
     G := Group( List( GeneratorsOfGroup( G ), g -> ImageElm( map, g ) ), () );
   fi;
   elements := Set( Enumerator( G ) );
-  question.objects := [ Group( List( GeneratorsOfGroup( G ), g -> Sortex( List( elements, x -> x * g ) ) ), () ) ];
+  return List( GeneratorsOfGroup( G ), g -> Sortex( List( elements, x -> x * g ) ) );
+end;
+
+# Two groups are isomorphic exactly if their regular actions are conjugate.
+_NSE.Install( "IsomorphismFingerprintSE", [ "scheme", "timeout", "onTimeout" ], function( question )
+  local G, generators, result;
+  if Length( question.objects ) <> 1 then
+    _NSE.Usage( question, "<G>" );
+  fi;
+  G := question.objects[1];
+  generators := _NSE.InTime( question, {} -> _NSE.RegularGenerators( G ) );
+  if IsIdenticalObj( generators, fail ) then
+    return fail;
+  elif IsIdenticalObj( generators, false ) then
+    _NSE.Refuse( question, "<G> must be a group of order at most ", _NSE.largestRegularOrder );
+  fi;
+  question.objects := [ Group( generators, () ) ];
   _NSE.ChooseScheme( question, _NSE.DefaultScheme );
   result := _NSE.Ask( question, "canonical" );
   if IsIdenticalObj( result, fail ) then

@@ -4,7 +4,7 @@
 # sends Kc to K^c exactly if it lies in Kc. The objects of these questions are pairs [ K, c ].
 _NSE.WriteLabelingCosetSubject := function( text, question, pair, keys )
   Append( text, keys.object );
-  _NSE.WriteLabelingCoset( text, question, pair[1], pair[2] );
+  _NSE.WriteCoset( text, question, "labeling_coset", pair[1], pair[2] );
 end;
 
 # G, its parent, and so on.

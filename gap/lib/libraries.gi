@@ -20,3 +20,25 @@ end;
 _NSE.LoadLibraries := function()
   Perform( [ "primgrp", "transgrp" ], _NSE.LoadLibrary );
 end;
+
+# The value of `Work()`, with GAP's remarks on its speed turned off. TomLib brings AtlasRep, which would go to the
+# network for help that GAP can do without, so that is turned off too.
+_NSE.Undisturbed := function( Work )
+  local mayDownload, level;
+  mayDownload := UserPreference( "AtlasRep", "AtlasRepAccessRemoteFiles" );
+  level := InfoLevel( InfoPerformance );
+  return _NSE.Finally( function()
+    SetUserPreference( "AtlasRep", "AtlasRepAccessRemoteFiles", false );
+    SetInfoLevel( InfoPerformance, 0 );
+    return Work();
+  end, function()
+    SetInfoLevel( InfoPerformance, level );
+    if mayDownload <> fail then
+      SetUserPreference( "AtlasRep", "AtlasRepAccessRemoteFiles", mayDownload );
+    elif IsPackageLoaded( "atlasrep" ) then
+      SetUserPreference( "AtlasRep", "AtlasRepAccessRemoteFiles", true );
+    else
+      Unbind( GAPInfo.UserPreferences.atlasrep.AtlasRepAccessRemoteFiles );
+    fi;
+  end );
+end;

@@ -57,16 +57,37 @@ _NSE.Normalizes := { H, G } -> ForAll( GeneratorsOfGroup( H ), h -> ForAll( Gene
 # Whether what GAP knows shows at once that K lies in G.
 _NSE.PlainlyContains := { G, K } -> _NSE.TestsQuickly( G ) and ForAll( GeneratorsOfGroup( K ), k -> k in G );
 
-_NSE.IsListOfPointLists := x -> IsDenseList( x ) and ForAll( x, part -> IsPositionsList( part ) or part = [] );
+# Whether GAP has a quick way with these objects, or a search that is replaced below. For others it lists an orbit.
+_NSE.HasOwnSearch := function( IsMember, layers )
+  if IsIdenticalObj( IsMember, IsPosInt ) then
+    return layers = [ "set" ] or not "set" in layers;
+  fi;
+  return IsIdenticalObj( IsMember, IsPerm ) and layers in [ [], [ "tuple" ] ];
+end;
 
-# The actions on lists of lists of points, for most of which GAP lists a whole orbit. Otherwise `fail`.
-_NSE.NestedLayers := function( action )
-  local layers;
+# The objects under one of GAP's actions in H, as rec( objects, layers ), or `fail` to leave them to GAP.
+_NSE.ObjectsToOffer := function( H, objects, action )
+  local layers, IsMember;
   layers := _NSE.Layers( action );
-  if layers = fail or Length( layers ) < 2 or not "set" in layers or IsIdenticalObj( action, Permuted ) then
+  if layers = fail or ( layers = [] and IsInt( objects[1] ) ) or _NSE.LeavesToGAP( H ) then
+    return fail;
+  elif IsIdenticalObj( action, Permuted ) then
+    # GAP has no such action on a list that is too short.
+    if not ForAll( objects, list -> IsDenseList( list ) and Length( list ) >= LargestMovedPoint( H ) ) then
+      return fail;
+    fi;
+    return rec( objects := _NSE.PlacesOfValues( objects, false ).places, layers := layers );
+  fi;
+  IsMember := _NSE.NativeKind( objects, layers );
+  if IsMember = fail then
+    IsMember := member -> ForAny( _NSE.nativeMembers, IsKind -> IsKind( member ) );
+    if not _NSE.ConsistsOf( objects, Length( layers ) + 1, IsMember ) then
+      return fail;
+    fi;
+  elif _NSE.HasOwnSearch( IsMember, layers ) then
     return fail;
   fi;
-  return layers;
+  return rec( objects := objects, layers := layers );
 end;
 
 _NSE.NormalizerMethod := function( H, G )
@@ -93,13 +114,13 @@ _NSE.IsConjugateMethod := function( H, G, K )
 end;
 
 _NSE.RepresentativeActionMethod := function( H, first, second, action )
-  local result;
+  local result, offer;
   result := fail;
-  if IsPermGroup( first ) and IsPermGroup( second ) and _NSE.Layers( action ) = [] then
+  offer := _NSE.ObjectsToOffer( H, [ first, second ], action );
+  if offer <> fail and IsPermGroup( first ) and IsPermGroup( second ) then
     result := _NSE.OfferConjugacyOfGroups( "RepresentativeAction", H, first, second );
-  elif _NSE.NestedLayers( action ) <> fail and _NSE.IsListOfPointLists( first ) and _NSE.IsListOfPointLists( second )
-       and not _NSE.LeavesToGAP( H ) then
-    result := _NSE.OfferConjugacy( "RepresentativeAction", H, [ first, second ], _NSE.Layers( action ) );
+  elif offer <> fail and not ( IsPermGroup( first ) or IsPermGroup( second ) ) then
+    result := _NSE.OfferConjugacy( "RepresentativeAction", H, offer.objects, offer.layers );
   fi;
   if IsIdenticalObj( result, fail ) then
     TryNextMethod();
@@ -107,12 +128,22 @@ _NSE.RepresentativeActionMethod := function( H, first, second, action )
   return _NSE.ReadConjugator( result );
 end;
 
-_NSE.StabilizerMethod := function( H, object, generators, acting, action )
-  local stabilizer;
+# The arguments are H, perhaps a domain, the object, generators, what acts for them, and the action.
+_NSE.StabilizerMethod := function( H, arguments... )
+  local count, object, action, offer, stabilizer;
+  count := Length( arguments );
+  object := arguments[count - 3];
+  action := arguments[count];
+  # For a group GAP asks for the normalizer, and in a symmetric group it has a formula for tuples of sets of points.
+  if IsPermGroup( object ) or arguments[count - 2] <> arguments[count - 1]
+     or ( IsIdenticalObj( action, OnTuplesSets ) and HasIsNaturalSymmetricGroup( H ) and IsNaturalSymmetricGroup( H )
+          and _NSE.ConsistsOf( object, 2, IsPosInt ) ) then
+    TryNextMethod();
+  fi;
+  offer := _NSE.ObjectsToOffer( H, [ object ], action );
   stabilizer := fail;
-  if _NSE.NestedLayers( action ) <> fail and _NSE.IsListOfPointLists( object ) and not _NSE.LeavesToGAP( H )
-     and generators = acting then
-    stabilizer := _NSE.OfferStabilizer( "Stabilizer", H, object, _NSE.Layers( action ) );
+  if offer <> fail then
+    stabilizer := _NSE.OfferStabilizer( "Stabilizer", H, offer.objects[1], offer.layers );
   fi;
   if IsIdenticalObj( stabilizer, fail ) then
     TryNextMethod();
@@ -156,10 +187,11 @@ _NSE.InstallMethods := function()
   IsCoset := IsRightCoset and IsPermCollection;
   InstallMethod( NormalizerOp, info, [ IsPermGroup, IsPermGroup ], SUM_FLAGS, _NSE.NormalizerMethod );
   InstallMethod( IsConjugate, info, [ IsPermGroup, IsPermGroup, IsPermGroup ], SUM_FLAGS, _NSE.IsConjugateMethod );
-  InstallOtherMethod( RepresentativeActionOp, info, [ IsPermGroup, IsCollection, IsCollection, IsFunction ], SUM_FLAGS,
+  InstallOtherMethod( RepresentativeActionOp, info, [ IsPermGroup, IsObject, IsObject, IsFunction ], SUM_FLAGS,
                       _NSE.RepresentativeActionMethod );
-  InstallOtherMethod( StabilizerOp, info, [ IsPermGroup, IsCollection, IsList, IsList, IsFunction ],
-                      {} -> RankFilter( IsMultiplicativeElementWithInverse ) + RankFilter( IsSolvableGroup ),
+  InstallOtherMethod( StabilizerOp, info, [ IsPermGroup, IsObject, IsList, IsList, IsFunction ], SUM_FLAGS,
+                      _NSE.StabilizerMethod );
+  InstallOtherMethod( StabilizerOp, info, [ IsPermGroup, IsObject, IsObject, IsList, IsList, IsFunction ], SUM_FLAGS,
                       _NSE.StabilizerMethod );
   InstallMethod( Intersection2, info, IsIdenticalObj, [ IsPermGroup, IsPermGroup ], 1, _NSE.GroupIntersectionMethod );
   InstallMethod( Intersection2, info, IsIdenticalObj, [ IsCoset, IsCoset ], 1, _NSE.CosetIntersectionMethod );

@@ -60,8 +60,9 @@ _NSE.WriteGroup := function( text, question, G )
   fi;
 end;
 
-_NSE.WriteLabelingCoset := function( text, question, G, representative )
-  Append( text, "{\"labeling_coset\":{\"group\":" );
+# `kind` is "coset" or "labeling_coset".
+_NSE.WriteCoset := function( text, question, kind, G, representative )
+  Append( text, Concatenation( "{\"", kind, "\":{\"group\":" ) );
   _NSE.WriteGroup( text, question, G );
   _NSE.WriteBetween( text, ",\"rep\":\"", representative, "\"}}" );
 end;
@@ -91,20 +92,3 @@ _NSE.ReadOrder := function( digits )
 end;
 
 _NSE.ReadGroup := generators -> GroupWithGenerators( List( generators, _NSE.ReadPerm ), () );
-
-_NSE.ReadObject := function( form )
-  if IsInt( form ) then
-    return form;
-  elif IsList( form ) then
-    return _NSE.ReadGroup( form );
-  elif IsBound( form.set ) then
-    return Set( form.set, _NSE.ReadObject );
-  elif IsBound( form.tuple ) then
-    return List( form.tuple, _NSE.ReadObject );
-  elif IsBound( form.perm ) then
-    return _NSE.ReadPerm( form.perm );
-  elif IsBound( form.group ) then
-    return _NSE.ReadGroup( form.group );
-  fi;
-  return RightCoset( _NSE.ReadGroup( form.coset.group ), _NSE.ReadPerm( form.coset.rep ) );
-end;

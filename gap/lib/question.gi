@@ -30,7 +30,12 @@ end;
 
 # Reads the arguments `[H, ]objects[, action]`. `sort` is for `_NSE.PlacesOfValues`.
 _NSE.TakeAction := function( question, usage, count, sort )
-  local arguments, object, found;
+  _NSE.TakeAmbientAndAction( question, usage, count );
+  _NSE.FitToAction( question, sort );
+end;
+
+_NSE.TakeAmbientAndAction := function( question, usage, count )
+  local arguments;
   arguments := question.objects;
   if Length( arguments ) > 0 and IsFunction( arguments[Length( arguments )] ) then
     question.action := Remove( arguments );
@@ -39,7 +44,20 @@ _NSE.TakeAction := function( question, usage, count, sort )
   _NSE.TakeAmbient( question, usage, count );
   if IsIdenticalObj( question.layers, fail ) then
     _NSE.Refuse( question, "the action is not supported; those that are: ", _NSE.actionNames );
-  elif IsIdenticalObj( question.action, Permuted ) then
+  fi;
+end;
+
+# What messages call the i-th object.
+_NSE.ObjectName := function( question, i )
+  if IsBound( question.listName ) then
+    return Concatenation( question.listName, "[", String( i ), "]" );
+  fi;
+  return [ "<X>", "<Y>" ][i];
+end;
+
+_NSE.FitToAction := function( question, sort )
+  local found, i, object;
+  if IsIdenticalObj( question.action, Permuted ) then
     if not ForAll( question.objects, IsList ) then
       _NSE.Refuse( question, "Permuted acts on lists" );
     fi;
@@ -48,23 +66,26 @@ _NSE.TakeAction := function( question, usage, count, sort )
     question.values := found.values;
     question.objects := found.places;
   fi;
-  for object in question.objects do
+  for i in [ 1 .. Length( question.objects ) ] do
+    object := question.objects[i];
     if question.layers = [] and IsList( object ) then
-      _NSE.Refuse( question, "<X> is a list, so it needs an action such as OnSets or OnTuples" );
+      _NSE.Refuse( question, _NSE.ObjectName( question, i ), " is a list, so it needs an action such as OnSets or OnTuples" );
     elif IsIdenticalObj( question.action, OnPairs ) and IsList( object ) and Length( object ) <> 2 then
-      _NSE.Refuse( question, "<X> must be a pair for OnPairs" );
+      _NSE.Refuse( question, _NSE.ObjectName( question, i ), " must be a pair for OnPairs" );
     fi;
   od;
 end;
 
-# The fields that carry the first and the second object of a request, and its name in messages.
+# The fields that carry the first and the second object of a request.
 _NSE.keys := [
-  rec( name := "<X>", group := ",\"group\":", coset := ",\"coset\":\"", object := ",\"object\":", code := ",\"code\":" ),
-  rec( name := "<Y>", group := ",\"other\":", coset := ",\"other_coset\":\"", object := ",\"other\":", code := ",\"other\":" ),
+  rec( group := ",\"group\":", coset := ",\"coset\":\"", object := ",\"object\":", code := ",\"code\":" ),
+  rec( group := ",\"other\":", coset := ",\"other_coset\":\"", object := ",\"other\":", code := ",\"other\":" ),
 ];
 
-_NSE.WriteSubject := function( text, question, object, keys )
-  local outcome;
+# Writes the i-th object.
+_NSE.WriteSubject := function( text, question, i, keys )
+  local object, outcome;
+  object := question.objects[i];
   if IsBound( question.Write ) then
     question.Write( text, question, object, keys );
   elif question.layers = [] and IsPermGroup( object ) then
@@ -78,12 +99,16 @@ _NSE.WriteSubject := function( text, question, object, keys )
     Append( text, keys.object );
     outcome := _NSE.WriteObject( text, question, object, 0 );
     if outcome <> true then
-      _NSE.Refuse( question, keys.name, outcome.path, " must be ", outcome.expected );
+      _NSE.Refuse( question, _NSE.ObjectName( question, i ), outcome.path, " must be ", outcome.expected );
+    elif IsBound( question.holdsMaps ) and IsBound( question.isUneven ) then
+      # The server would take a map for the set of its arrows.
+      _NSE.Refuse( question, "beside transformations or partial permutations, only the action may say what is a set or a tuple" );
     fi;
   fi;
 end;
 
-_NSE.Request := function( question, op, objects, progress )
+# The request about the objects at these places.
+_NSE.Request := function( question, op, places, progress )
   local text, i;
   text := "{\"op\":\"";
   Append( text, op );
@@ -91,8 +116,8 @@ _NSE.Request := function( question, op, objects, progress )
   if progress then
     Append( text, ",\"progress\":true" );
   fi;
-  for i in [ 1 .. Length( objects ) ] do
-    _NSE.WriteSubject( text, question, objects[i], _NSE.keys[i] );
+  for i in [ 1 .. Length( places ) ] do
+    _NSE.WriteSubject( text, question, places[i], _NSE.keys[i] );
   od;
   # H is sent even if GAP knows it to be symmetric: a form must not depend on what GAP knows.
   if not IsIdenticalObj( question.within, fail ) then
@@ -114,7 +139,7 @@ _NSE.IsForgotten := { question, reply } ->
 
 _NSE.Reply := function( question, op )
   local request, answer;
-  request := _NSE.Request( question, op, question.objects, InfoLevel( InfoNormalizerSE ) > 0 );
+  request := _NSE.Request( question, op, [ 1 .. Length( question.objects ) ], InfoLevel( InfoNormalizerSE ) > 0 );
   _NSE.Converse( 1, i -> request, function( i, reply ) answer := reply; return true; end );
   if _NSE.IsForgotten( question, answer ) then
     question.spellOut := true;
@@ -137,27 +162,29 @@ end;
 
 _NSE.Ask := { question, op } -> _NSE.Result( question, _NSE.Reply( question, op ) );
 
-# The fingerprints of a list of groups, from one batch on all cores, or `fail` as from `_NSE.Result`.
-_NSE.Fingerprints := function( question, groups )
+# The fingerprints of a list of objects, from one batch on all cores, or `fail` as from `_NSE.Result`.
+_NSE.Fingerprints := function( question, objects )
   local fingerprints, Batch, forgotten, refusal;
+  question.objects := objects;
+  question.listName := "<list>";
   fingerprints := [];
   forgotten := [];
   refusal := fail;
   Batch := function( places )
-    _NSE.Converse( Length( places ), i -> _NSE.Request( question, "canonical", [ groups[places[i]] ], false ),
+    _NSE.Converse( Length( places ), i -> _NSE.Request( question, "canonical", [ places[i] ], false ),
     function( i, reply )
       if reply.ok then
         fingerprints[places[i]] := MakeImmutable( reply.result.fingerprint );
       elif _NSE.IsForgotten( question, reply ) then
         Add( forgotten, places[i] );
       else
-        reply.error.message := Concatenation( "<groups>[", String( places[i] ), "]: ", reply.error.message );
+        reply.error.message := Concatenation( _NSE.ObjectName( question, places[i] ), ": ", reply.error.message );
         refusal := reply;
       fi;
       return refusal = fail;
     end );
   end;
-  Batch( [ 1 .. Length( groups ) ] );
+  Batch( [ 1 .. Length( objects ) ] );
   if forgotten <> [] and refusal = fail then
     question.spellOut := true;
     Batch( forgotten );

@@ -59,10 +59,10 @@ _NSE.ReadSubgroup := function( H, result )
 end;
 
 _NSE.KeepsObject := function( definition, x )
-  if not IsBound( definition.image ) then
-    definition.image := _NSE.Image( definition.layers, definition.object, () );
+  if not IsBound( definition.term ) then
+    definition.term := _NSE.Term( definition.layers, definition.object, () );
   fi;
-  return _NSE.Image( definition.layers, definition.object, x ) = definition.image;
+  return _NSE.OnTerms( definition.term, x ) = definition.term;
 end;
 
 _NSE.KeepsGroup := { definition, x } ->

@@ -96,15 +96,3 @@ CallAndInstallPostRestore( function()
 end );
 
 InstallAtExit( _NSE.Stop );
-
-# Leaving a break loop abandons the call that it suspended, so the server's work on it must end.
-# GAP has no hook for that but this function, which the SCSCP package wraps in the same way.
-_NSE.OnQuit := OnQuit;
-MakeReadWriteGlobal( "OnQuit" );
-OnQuit := function()
-  if _NSE.server <> fail and IsBound( _NSE.server.breakLevel ) and ErrorLevel <= _NSE.server.breakLevel then
-    _NSE.Stop();
-  fi;
-  _NSE.OnQuit();
-end;
-MakeReadOnlyGlobal( "OnQuit" );

@@ -48,10 +48,7 @@ end;
 
 # Perfect subgroups of G, as `groups`. If they are not `all`, they are the ends of the maximal subgroups' derived series.
 _NSE.PerfectBelow := function( G, mayUseTable )
-  local mayDownload, groups, all;
-  # TomLib brings AtlasRep, which would go to the network for help that GAP can do without.
-  mayDownload := UserPreference( "AtlasRep", "AtlasRepAccessRemoteFiles" ) <> false;
-  SetUserPreference( "AtlasRep", "AtlasRepAccessRemoteFiles", false );
+  local groups, all;
   _NSE.LoadLibraries();
   _NSE.LoadLibrary( "smallgrp" );
   if Size( G ) >= _NSE.leastForTomLib then
@@ -68,13 +65,12 @@ _NSE.PerfectBelow := function( G, mayUseTable )
                                             NormalizerSE_OwnLattice );
     groups := List( Filtered( groups, M -> not IsSolvableGroup( M ) ), PerfectResiduum );
   fi;
-  SetUserPreference( "AtlasRep", "AtlasRepAccessRemoteFiles", mayDownload );
   return rec( groups := Filtered( groups, P -> Size( P ) < Size( G ) ), all := all );
 end;
 
 # One group from each class of perfect subgroups of H but the trivial one, or `fail` as from `_NSE.Result`.
 # A proper perfect subgroup of P lies in a maximal subgroup of P, and so in the end of its derived series.
-_NSE.PerfectSubgroups := function( question, H )
+_NSE.FindPerfectSubgroups := function( question, H )
   local found, seen, P, below, new;
   if IsSolvableGroup( H ) then
     return [];
@@ -83,7 +79,7 @@ _NSE.PerfectSubgroups := function( question, H )
   seen := [];
   for P in found do
     if Size( P ) >= _NSE.leastWithPerfectSubgroup then
-      below := _NSE.PerfectBelow( P, Length( found ) = 1 );
+      below := _NSE.Undisturbed( {} -> _NSE.PerfectBelow( P, Length( found ) = 1 ) );
       new := _NSE.NewClasses( question, H, below.groups, seen );
       if IsIdenticalObj( new, fail ) then
         return fail;
@@ -96,6 +92,27 @@ _NSE.PerfectSubgroups := function( question, H )
     fi;
   od;
   return found;
+end;
+
+# The same, within the question's time.
+_NSE.PerfectSubgroups := function( question, H )
+  local found;
+  if question.deadline = fail or ( HasIsSolvableGroup( H ) and IsSolvableGroup( H ) and HasSize( H ) ) then
+    return _NSE.FindPerfectSubgroups( question, H );
+  fi;
+  found := _NSE.InTime( question, function()
+    local groups;
+    groups := _NSE.FindPerfectSubgroups( question, H );
+    if IsIdenticalObj( groups, fail ) then
+      return fail;
+    fi;
+    return rec( order := Size( H ), groups := List( groups, P -> [ GeneratorsOfGroup( P ), Size( P ) ] ) );
+  end );
+  if IsIdenticalObj( found, fail ) then
+    return fail;
+  fi;
+  SetSize( H, found.order );
+  return List( found.groups, P -> _NSE.Subgroup( H, P[1], P[2] ) );
 end;
 
 # As for groups, a class is made with all its attributes in one step.

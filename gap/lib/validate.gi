@@ -22,8 +22,19 @@ _NSE.OnCosetsOf := G -> { element, x } -> CanonicalRightCosetElement( G, element
 # The first of GAP's actions with the question's layers, which demands the least of its objects.
 _NSE.BuiltInAction := question -> First( _NSE.actions, entry -> entry.layers = question.layers ).action;
 
+# The objects at these places and their action, as GAP's own searches take them: rec( objects, action ).
+_NSE.BuiltInObjects := function( question, places )
+  local objects;
+  objects := question.objects{ places };
+  if _NSE.NativeKind( objects, question.layers ) = fail then
+    return rec( objects := List( objects, object -> _NSE.Term( question.layers, object, () ) ), action := _NSE.OnTerms );
+  fi;
+  return rec( objects := List( objects, object -> _NSE.Image( question.layers, object, () ) ),
+              action := _NSE.BuiltInAction( question ) );
+end;
+
 _NSE.BuiltInStabilizer := function( question )
-  local H, object, G, action;
+  local H, object, G, action, given;
   H := _NSE.Ambient( question );
   object := question.objects[1];
   if IsPermGroup( object ) then
@@ -33,23 +44,28 @@ _NSE.BuiltInStabilizer := function( question )
     action := _NSE.OnCosetsOf( G );
     return Stabilizer( Normalizer( H, G ), action( Representative( object ), () ), action );
   fi;
+  given := _NSE.BuiltInObjects( question, [ 1 ] );
   # In a group known to be alternating, GAP 4.12 mistakes a list of permutations for a domain.
-  return Stabilizer( _NSE.Bare( H ), _NSE.Image( question.layers, object, () ), _NSE.BuiltInAction( question ) );
+  return Stabilizer( _NSE.Bare( H ), given.objects[1], given.action );
 end;
 
-_NSE.AsCoset := function( object )
-  if IsPermGroup( object ) then
-    return RightCoset( object, () );
-  fi;
-  return object;
-end;
-
-_NSE.BuiltInIsConjugate := function( H, first, second )
-  local K, x, action;
-  # GAP's RepresentativeAction fails in the trivial group.
-  if IsTrivial( H ) then
+# Whether H sends the question's i-th object to its j-th.
+_NSE.BuiltInIsConjugate := function( question, H, i, j )
+  local first, second, given, K, x, action;
+  first := question.objects[i];
+  second := question.objects[j];
+  if not ( _NSE.IsGroupOrCoset( first ) and _NSE.IsGroupOrCoset( second ) ) then
+    given := _NSE.BuiltInObjects( question, [ i, j ] );
+    first := given.objects[1];
+    second := given.objects[2];
+    # GAP's RepresentativeAction fails in the trivial group, and takes a list for the domain of what could be its member.
+    if first = second or IsTrivial( H ) or ( IsList( first ) and IsList( second ) and Length( first ) <> Length( second ) ) then
+      return first = second;
+    fi;
+    return RepresentativeActionOp( _NSE.Bare( H ), first, second, given.action ) <> fail;
+  elif IsTrivial( H ) then
     return first = second;
-  elif not ( _NSE.IsCoset( first ) or _NSE.IsCoset( second ) ) then
+  elif IsPermGroup( first ) and IsPermGroup( second ) then
     return RepresentativeAction( H, first, second ) <> fail;
   fi;
   first := _NSE.AsCoset( first );
@@ -64,11 +80,11 @@ end;
 # Whether the server's group is GAP's. The order that came with it is compared, not believed.
 _NSE.IsSameGroup := { ours, theirs } -> Size( ours ) = Size( theirs ) and _NSE.Bare( ours ) = theirs;
 
-_NSE.Sends := { question, x, image } ->
-  x in _NSE.Ambient( question ) and _NSE.Image( question.layers, question.objects[1], x ) = image;
+_NSE.Sends := { question, x, term } ->
+  x in _NSE.Ambient( question ) and _NSE.Term( question.layers, question.objects[1], x ) = term;
 
 _NSE.Validate := function( question, agrees )
-  if not _NSE.BuiltIn( agrees ) then
+  if _NSE.InTime( question, {} -> _NSE.BuiltIn( agrees ) ) = false then
     _NSE.Refuse( question, "GAP's own methods disagree with the server" );
   fi;
 end;
@@ -79,17 +95,10 @@ end;
 
 _NSE.ValidateConjugator := function( question, x )
   _NSE.Validate( question, function()
-    local H, objects;
-    H := _NSE.Ambient( question );
-    objects := List( question.objects, object -> _NSE.Image( question.layers, object, () ) );
     if x <> fail then
-      return _NSE.Sends( question, x, objects[2] );
-    elif question.layers = [] then
-      return not _NSE.BuiltInIsConjugate( H, objects[1], objects[2] );
-    elif IsTrivial( H ) or Length( objects[1] ) <> Length( objects[2] ) then
-      return objects[1] <> objects[2];
+      return _NSE.Sends( question, x, _NSE.Term( question.layers, question.objects[2], () ) );
     fi;
-    return RepresentativeAction( _NSE.Bare( H ), objects[1], objects[2], _NSE.BuiltInAction( question ) ) = fail;
+    return not _NSE.BuiltInIsConjugate( question, _NSE.Ambient( question ), 1, 2 );
   end );
 end;
 
@@ -100,7 +109,7 @@ _NSE.ValidateCanonical := function( question, result )
   if IsBound( question.holdsMaps ) then
     _NSE.Validate( question, {} -> labeling in _NSE.Ambient( question ) );
   else
-    _NSE.Validate( question, {} -> _NSE.Sends( question, labeling, _NSE.ReadObject( result.form ) ) );
+    _NSE.Validate( question, {} -> _NSE.Sends( question, labeling, _NSE.OnTerms( _NSE.ReadTerm( result.form ), () ) ) );
   fi;
   _NSE.ValidateStabilizer( question, _NSE.ReadSubgroup( question.within, result.normalizer ) );
 end;
@@ -111,14 +120,13 @@ _NSE.ValidateMinimalImage := function( question, image )
   _NSE.Validate( question, {} -> image = Minimum( Orbit( _NSE.Ambient( question ), object, _NSE.BuiltInAction( question ) ) ) );
 end;
 
-# `leaders[i]` is the position of the first group in the class of the i-th.
+# `leaders[i]` is the position of the first object in the class of the i-th.
 _NSE.ValidateClasses := function( question, leaders )
-  local H, groups, Conjugate;
+  local H, Conjugate;
   H := _NSE.Ambient( question );
-  groups := question.objects[1];
-  Conjugate := { i, j } -> _NSE.BuiltInIsConjugate( H, groups[i], groups[j] );
+  Conjugate := { i, j } -> _NSE.BuiltInIsConjugate( question, H, i, j );
   _NSE.Validate( question,
-                 {} -> ForAll( [ 1 .. Length( groups ) ], i -> Conjugate( i, leaders[i] ) )
+                 {} -> ForAll( [ 1 .. Length( leaders ) ], i -> Conjugate( i, leaders[i] ) )
                        and not ForAny( Combinations( Set( leaders ), 2 ), pair -> Conjugate( pair[1], pair[2] ) ) );
 end;
 

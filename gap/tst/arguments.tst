@@ -12,8 +12,10 @@ gap> CentralizerSE( G, 1 );
 Error, CentralizerSE: <X> must be a permutation, a permutation group, a transformation or a partial permutation
 gap> IntersectionSE( G, [ 1, 2 ] );
 Error, IntersectionSE: the arguments must be permutation groups or right cosets of them, or one list of these
-gap> ConjugacyRepresentativesSE( [ G, 1 ] );
-Error, ConjugacyRepresentativesSE: <groups> must be a list of permutation groups
+gap> ConjugacyRepresentativesSE( G );
+Error, ConjugacyRepresentativesSE: <list> must be a list without holes
+gap> ConjugacyRepresentativesSE( [ G, [ 1 ] ] );
+Error, ConjugacyRepresentativesSE: <list>[2] is a list, so it needs an action such as OnSets or OnTuples
 gap> UseNormalizerSE( fail );
 Error, UseNormalizerSE: <flag> must be true or false
 
@@ -25,13 +27,19 @@ Error, FingerprintSE: <X> is a list, so it needs an action such as OnSets or OnT
 gap> StabilizerSE( G, [ 1, 2, 3 ], OnPairs );
 Error, StabilizerSE: <X> must be a pair for OnPairs
 gap> StabilizerSE( G, [ [ 1, 2 ], [ 3, 0 ] ], OnSetsSets );
-Error, StabilizerSE: <X>[2][2] must be a point, a permutation, a permutation group, a transformation or a partial permutation
-gap> CanonicalImageSE( G, [ [ 1, 2 ], 3 ], OnSetsTuples );
-Error, CanonicalImageSE: <X>[2] must be a list without holes
+Error, StabilizerSE: <X>[2][2] must be a point, a permutation, a permutation group, a right coset, a transformation, a partial permutation, or a record with one of set, tuple and labeling_coset
+gap> CanonicalImageSE( G, 3, OnSetsTuples );
+Error, CanonicalImageSE: <X> must be a list without holes
+gap> StabilizerSE( G, rec( tuple := [ G, [ 1, 2 ] ] ) );
+Error, StabilizerSE: <X>.tuple[2] must be written rec( set := ... ) or rec( tuple := ... ), as the action does not say which it is
+gap> StabilizerSE( G, [ Transformation( [ 1, 1 ] ), [ [ 3, 4 ] ] ], OnSetsSets );
+Error, StabilizerSE: <X>[2][1] must be written rec( set := ... ) or rec( tuple := ... ), as the action does not say which it is
+gap> StabilizerSE( G, [ Transformation( [ 1, 1 ] ), [ rec( tuple := [ 3, 4 ] ) ] ], OnSetsSets );
+Error, StabilizerSE: beside transformations or partial permutations, only the action may say what is a set or a tuple
 gap> StabilizerSE( G, [ 1,, 3 ], OnTuples );
 Error, StabilizerSE: <X> must be a list without holes
 gap> ConjugatorSE( G, [ 1, 2 ], [ 1, 0 ], OnSets );
-Error, ConjugatorSE: <Y>[2] must be a point, a permutation, a permutation group, a transformation or a partial permutation
+Error, ConjugatorSE: <Y>[2] must be a point, a permutation, a permutation group, a right coset, a transformation, a partial permutation, or a record with one of set, tuple and labeling_coset
 gap> StabilizerSE( G, 1, Permuted );
 Error, StabilizerSE: Permuted acts on lists
 gap> FingerprintSE( G, [ 1., 2., 1. ], Permuted );

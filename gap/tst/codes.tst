@@ -51,6 +51,18 @@ gap> List( [ "monomial", "semilinear" ], chosen -> Size( CodeAutomorphismGroupSE
 gap> CodeIsomorphismSE( [ [ 1, 1 ] ] * Z( 2 ), [ [ 1, 1, 0 ] ] * Z( 2 ) );
 fail
 
+# A matrix or a row that is stored over a field tells that field, unless the option does.
+gap> ones := [ [ 1, 1, 0 ] ] * Z( 2 );;
+gap> Set( [ NewMatrix( IsPlistMatrixRep, GF( 4 ), 3, ones ), Matrix( GF( 4 ), ones ), ImmutableMatrix( GF( 4 ), ones ),
+>           [ NewVector( IsPlistVectorRep, GF( 4 ), ones[1] ) ] ],
+>         C -> CodeFingerprintSE( C : equivalence := "monomial" ) )
+>    = [ CodeFingerprintSE( [ [ w, 0, 1 ] ] * w^0 : equivalence := "monomial" ) ];
+true
+gap> CodeFingerprintSE( Matrix( GF( 4 ), ones ) : field := GF( 2 ) ) = CodeFingerprintSE( ones );
+true
+gap> Size( CodeAutomorphismGroupSE( NewZeroMatrix( IsPlistMatrixRep, GF( 4 ), 0, 2 ) : equivalence := "monomial" ) );
+18
+
 # Bad input.
 gap> CodeFingerprintSE( hexacode );
 Error, CodeFingerprintSE: over GF(4) the option `equivalence` must be given, as "permutation", "monomial" or "semilinear"

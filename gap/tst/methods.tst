@@ -44,7 +44,7 @@ true
 
 # Each other search asks the server, and agrees with GAP's own.
 gap> Searches := function( H )
->   local n, x, y, K, set, other, sets, Stabilizes, Transports;
+>   local n, x, y, K, set, other, sets, word, map, Stabilizes, Transports;
 >   n := LargestMovedPoint( H );
 >   x := RandomElement( H );
 >   y := Random( source, [ RandomElement( H ), RandomPerm( n ) ] );
@@ -52,6 +52,8 @@ gap> Searches := function( H )
 >   set := Set( Shuffled( [ 1 .. n ] ){[ 1 .. Random( source, 2, n - 2 ) ]} );
 >   other := Shuffled( [ 1 .. n ] );
 >   sets := Set( [ Set( other{[ 1, 2 ]} ), Set( other{[ 3, 4 ]} ) ] );
+>   word := List( other, i -> "abc"[Minimum( i, 3 )] );
+>   map := Transformation( other{[ 1 ]}, other{[ 2 ]} );
 >   Stabilizes := { object, action } -> ( H -> Stabilizer( H, object, action ) );
 >   Transports := { object, action } -> function( H )
 >     local found;
@@ -62,10 +64,15 @@ gap> Searches := function( H )
 >            H -> x ^ y in ConjugacyClass( H, x ), Transports( x, OnPoints ), Transports( [ x, x ^ y ], OnTuples ),
 >            Stabilizes( set, OnSets ), Transports( set, OnSets ), Stabilizes( sets, OnSetsSets ),
 >            Stabilizes( sets, OnSetsDisjointSets ), Stabilizes( sets, OnTuplesSets ), Stabilizes( sets, OnSetsTuples ),
+>            Stabilizes( Set( [ x, x ^ -1 ] ), OnSets ), Transports( Set( [ x, x ^ -1 ] ), OnSets ),
+>            Stabilizes( [ Set( [ x, x ^ 2 ] ) ], OnTuplesSets ), Stabilizes( [ Group( x ) ], OnSets ),
+>            Stabilizes( word, Permuted ), Transports( word, Permuted ), Stabilizes( map, OnPoints ), Transports( map, OnPoints ),
+>            Stabilizes( [ AsPartialPerm( x, other{[ 1 ]} ) ], OnTuples ), Stabilizes( [ 1, x ], OnPairs ),
+>            H -> Stabilizer( H, Orbit( H, word, Permuted ), word, Permuted ),
 >            Transports( sets, OnSetsSets ), Transports( sets, OnTuplesSets ), H -> Intersection( H, Disguised( K, () ) ),
 >            H -> Intersection( RightCoset( H, y ), RightCoset( Disguised( K, () ), x ) ) ];
 > end;;
-gap> asked := ListWithIdenticalEntries( 16, 0 );;
+gap> asked := ListWithIdenticalEntries( 27, 0 );;
 gap> for ambient in [ MathieuGroup( 12 ), PSL( 3, 3 ), WreathProduct( SymmetricGroup( 5 ), Group( (1,2) ) ),
 >                     WreathProduct( SymmetricGroup( 4 ), SymmetricGroup( 3 ) ) ] do
 >   for round in [ 1 .. 3 ] do
@@ -79,6 +86,13 @@ gap> for ambient in [ MathieuGroup( 12 ), PSL( 3, 3 ), WreathProduct( SymmetricG
 > od;
 gap> Positions( asked, 0 );
 [  ]
+
+# GAP would list these orbits.
+gap> x := CycleFromList( [ 1 .. 11 ] );;  word := List( [ 1 .. 40 ], i -> i mod 2 );;
+gap> List( [ SymmetricGroup( 11 ), AlternatingGroup( 11 ) ], H -> Asked( {} -> Size( Stabilizer( H, Set( [ x, x ^ -1 ] ), OnSets ) ) ) );
+22 11 [ 1, 1 ]
+gap> Asked( {} -> Size( Stabilizer( SymmetricGroup( 40 ), word, Permuted ) ) = Factorial( 20 ) ^ 2 );
+true 1
 
 # Switched off.
 gap> UseNormalizerSE( false );

@@ -2,7 +2,7 @@
 gap> LoadPackage( "NormalizerSE", false );
 true
 gap> folder := DirectoriesPackageLibrary( "NormalizerSE", "tst" );;
-gap> for name in [ "json", "notation", "arguments", "options", "groups", "actions", "results", "codes", "methods", "manual" ] do
+gap> for name in [ "json", "notation", "arguments", "options", "groups", "actions", "objects", "results", "codes", "methods", "manual" ] do
 >   if not Test( Filename( folder, Concatenation( name, ".tst" ) ), rec( compareFunction := "uptowhitespace" ) ) then
 >     Print( name, ".tst failed\n" );
 >   fi;

@@ -25,6 +25,9 @@ def test_calls_an_interrupt_and_a_death_leave_the_host_as_it_was(tmp_path):
         "scheme": "s1",
         "collected": True,
         "after a death": 42,
+        "validated": 6,
+        "interrupted in GAP": True,
+        "info level": 1,
         "status": 7,
         "same handlers": True,
     }

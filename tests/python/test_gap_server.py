@@ -2,6 +2,7 @@
 
 import shutil
 import signal
+import time
 
 import psutil
 import pytest
@@ -170,8 +171,102 @@ def test_timeouts_and_limits_are_ordinary_errors(gap):
     """)
     errors = [line for line in output.splitlines() if line.startswith("Error, ")]
     assert [error.split()[-1] for error in errors] == ["(timeout)", "(timeout)", "(limit)"]
-    assert "<groups>[2]" in errors[1]
+    assert "<list>[2]" in errors[1]
     assert output.split()[-1] == "42"
+
+
+# Puts work without end in the place of one of GAP's own searches.
+ENDLESS = """
+    MakeReadWriteGlobal("{0}");; {0} := function(arguments...) Print("at work\\n"); while true do od; end;;
+"""
+BOUNDED = [
+    ("MaximalSubgroupClassReps", "PerfectSubgroupsSE(SymmetricGroup(7) : {})"),
+    ("MaximalSubgroupClassReps", "ConjugacyClassesSubgroupsSE(SymmetricGroup(7) : {})"),
+    ("Normalizer", "NormalizerSE(Group((1,2,3)) : validate, {})"),
+    ("Normalizer", "ValidateNormalizerSE(Group((1,2,3)) : {})"),
+    ("Orbit", "MinimalImageSE([2, 3], OnSets : validate, {})"),
+    ("IsomorphismPermGroup", "IsomorphismFingerprintSE(DihedralGroup(IsFpGroup, 6) : {})"),
+]
+STATE = '[UserPreference("AtlasRep", "AtlasRepAccessRemoteFiles"), InfoLevel(InfoPerformance), OptionsStack];'
+
+
+def others(terminal):
+    """GAP's children, as long as they are alive or have not been collected."""
+    return [child for child in psutil.Process(terminal.child.pid).children() if child.name() != "normalizer-se"]
+
+
+def test_a_timeout_bounds_gaps_own_share(gap):
+    script = "".join(ENDLESS.format(name) for name in dict(BOUNDED))
+    script += "".join(call.format('timeout := 1/5, onTimeout := "late"') + ";" for _, call in BOUNDED)
+    output = gap.run(f"{script}\n{BOUNDED[0][1].format('timeout := 1/5')};\n{SHORT} OptionsStack;")
+    assert output.count('"late"') == len(BOUNDED)
+    assert output.endswith("Error, PerfectSubgroupsSE: the time limit passed (timeout)\n42\n[  ]")
+
+
+def test_answers_and_errors_under_a_timeout_are_those_without(gap):
+    output = gap.run("""
+        H := Group((1,2,3,4,5,6,7), (1,2));;
+        perfect := PerfectSubgroupsSE(H : timeout := 500);;
+        [SortedList(List(perfect, Size)), List(perfect, P -> Size(Group(GeneratorsOfGroup(P)))) = List(perfect, Size)];
+        Length(ConjugacyClassesSubgroupsSE(H : timeout := 500));
+        ValidateNormalizerSE(H, Group((1,2,3)) : timeout := 500).agree;
+        IsomorphismFingerprintSE(SL(2, 3) : timeout := 500) = IsomorphismFingerprintSE(SL(2, 3));
+        MakeReadWriteGlobal("Normalizer");; Normalizer := {H, G} -> H;;
+        NormalizerSE(H, Group((1,2,3)) : validate, timeout := 500);
+        Normalizer := function(H, G) Error("no way"); end;;
+        NormalizerSE(H, Group((1,2,3)) : validate, timeout := 500);
+    """)
+    assert output.splitlines() == [
+        "[ [ 60, 60, 168, 360, 2520 ], true ]",
+        "96",
+        "true",
+        "true",
+        "Error, NormalizerSE: GAP's own methods disagree with the server",
+        "Error, NormalizerSE: no way",
+    ]
+
+
+@pytest.mark.parametrize("options", ["", "timeout := 500"])
+def test_an_interrupt_of_gaps_own_share_leaves_nothing_behind(gap, options):
+    with gap.terminal() as terminal:
+        terminal.ask(ENDLESS.format("MaximalSubgroupClassReps").strip())
+        before = terminal.ask(STATE)
+        terminal.type(f"ConjugacyClassesSubgroupsSE(SymmetricGroup(7) : {options});")
+        terminal.until("at work\r\n")
+        terminal.interrupt()
+        if options:
+            terminal.type("return;")
+            terminal.until("at work\r\n")
+            # GAP quits at a second Ctrl-C within a second.
+            time.sleep(1.1)
+            terminal.interrupt()
+        terminal.ask("quit;")
+        assert terminal.ask(STATE) == before
+        assert eventually(lambda: not others(terminal))
+
+
+def test_without_break_loops_an_error_in_gaps_own_share_leaves_nothing_behind(gap):
+    output = gap.run(f"""
+        {STATE} MakeReadWriteGlobal("MaximalSubgroupClassReps");; MaximalSubgroupClassReps := G -> 1 / 0;;
+        PerfectSubgroupsSE(SymmetricGroup(7));
+        {STATE}
+    """).splitlines()
+    assert output[0] == output[-1] == "[ fail, 1, [  ] ]" and output[1].startswith("Error, ")
+
+
+def test_a_gap_that_is_killed_takes_its_copy_along(gap):
+    with gap.terminal() as terminal:
+        terminal.ask(ENDLESS.format("Normalizer").strip())
+        terminal.type("ValidateNormalizerSE(Group((1,2)) : timeout := 500);")
+        terminal.until("at work\r\n")
+        assert eventually(lambda: len(others(terminal)) == 2)
+        children = others(terminal)
+        terminal.child.kill(signal.SIGKILL)
+        assert eventually(lambda: not any(is_running(child.pid) for child in children))
+
+
+def test_perfect_subgroups_are_found_in_silence(gap):
+    assert gap.run("Length(PerfectSubgroupsSE(PSL(3, 5)));") == "5"
 
 
 def test_progress_is_shown_only_when_asked_for(gap):
