@@ -22,6 +22,7 @@ from . import (
     machine,
     objects,
     python,
+    reading,
     subgroups,
     transitive,
 )
@@ -55,6 +56,7 @@ PARTS: dict[str, Part] = {
     "halving": halving,
     "latency": latency,
     "python": python,
+    "reading": reading,
     "huge": huge,
     "chain": chain,
     "hunt": hunt,

@@ -30,10 +30,18 @@ impl Inquiry {
             Json::List(members) => values.each(members, |member| values.permutation(member)),
             other => Err(other.instead_of("a list of permutations")),
         })?;
-        let seed = fields.optional("random", |json| json.count().ok_or_else(|| json.instead_of("a whole number as a seed")))?;
+        let seed = fields
+            .optional("random", |json| json.count().ok_or_else(|| json.instead_of("a whole number as a seed")))?;
         let lists_generators = fields.flag("generators")?;
         let group = order.into_iter().fold(group, Group::with_order);
-        Ok(Self { solver, group, candidates: candidates.unwrap_or_default(), seed, lists_generators, printer: reader.printer() })
+        Ok(Self {
+            solver,
+            group,
+            candidates: candidates.unwrap_or_default(),
+            seed,
+            lists_generators,
+            printer: reader.printer(),
+        })
     }
 
     /// The result of the reply.

@@ -65,8 +65,11 @@ impl Solver {
                     places.sort_by_key(|&place| orbits.least(place));
                     let mut images = places.clone();
                     loop {
-                        images.chunk_by_mut(|&a, &b| orbits.least(a) == orbits.least(b)).for_each(|orbit| rng.shuffle(orbit));
-                        let element = Perm::from_moves(places.len(), places.iter().copied().zip(images.iter().copied()));
+                        images
+                            .chunk_by_mut(|&a, &b| orbits.least(a) == orbits.least(b))
+                            .for_each(|orbit| rng.shuffle(orbit));
+                        let element =
+                            Perm::from_moves(places.len(), places.iter().copied().zip(images.iter().copied()));
                         if !even || element.is_even() {
                             break element;
                         }

@@ -125,3 +125,11 @@ fn conjugate_tells_by_its_exit_code() {
     let code = |other: &str| run(&["conjugate", "--code", "generator", "1100,0011", other], "").code;
     assert_eq!([code("1010,0101"), code("1110,0011")], [0, 1]);
 }
+
+#[test]
+fn a_miscount_blames_a_blank_line_only_where_there_is_one() {
+    let says = |text: &str| run(&["normalizer", "--code", "check"], text).stderr;
+    assert!(says("110\n\n011").contains("code 2 starts at line 3; an empty line"));
+    assert!(says("[[1,1,0]]\n[[0,1,1]]").ends_with("code 2 starts at line 2\n"));
+    assert_read("check", json!({"check": HAMMING}), &[&HAMMING.join("\r\r\n")]);
+}

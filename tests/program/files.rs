@@ -119,3 +119,22 @@ fn the_atlas_formats_give_m11() {
     }
     assert_eq!(classes("lines", &in_one[2]), (json!([[1]]), vec![]));
 }
+
+#[test]
+fn classify_keeps_meataxe_files_and_rows_of_a_sheet_apart() {
+    let files = "12 1 3 1\n2\n3\n1\n12 1 3 1\n2\n1\n3\npermutation degree=3\n1\n3\n2\n";
+    assert_eq!(classes("lines", files), (json!([[1], [5, 9]]), vec![]));
+    assert!(run(&["normalizer", "--zero-based"], "12 1 3 1\n2\n3\n1\n").stdout.contains("(0,1,2)"));
+    let sheet = "\"(1,2,3)\",\n\"(1,2)\",\"(3,4)\"\n\"(2,3,4)\",\n";
+    assert_eq!(classes("lines", sheet), (json!([[1, 3], [2]]), vec![]));
+    assert_eq!(classes("lines", "(1,2);(3,4)\n(1,2,3)"), (json!([[2]]), vec!["line 1".into()]));
+    assert_eq!(classes("lines", "2 1 3\n1 3 2\n\n2 3 1\n3 1 2\n"), (json!([[1], [4]]), vec![]));
+}
+
+#[test]
+fn graphs_come_in_graph6_and_sparse6() {
+    assert!(run(&["normalizer", "IheA@GUAo"], "").stdout.starts_with("# order 120\n"));
+    // The path, the triangle, and the path again in both formats.
+    assert_eq!(classes("lines", "Bg\nBw\nBW\n:Bd\n"), (json!([[1, 3, 4], [2]]), vec![]));
+    assert!(run(&["classify"], "Bg\nB\n").stderr.contains("line 2: this is not graph6"));
+}

@@ -96,3 +96,23 @@ fn a_permutation_of_the_largest_degree_is_read() {
     assert_error(&server.ask(request), "request", "point 10000000 lies outside");
     assert_error(&server.ask(json!({"op": "normalizer", "group": "(1,10000001)"})), "limit", "--max-degree");
 }
+
+/// PGL(8,2) on the nonzero vectors, by a transvection and the shift of the coordinates.
+#[test]
+fn under_a_tight_budget_no_reply_depends_on_the_cache() {
+    let acting = |image: &dyn Fn(u8) -> u8| -> Vec<u8> { (1..=255).map(image).collect() };
+    let within = [acting(&|v| v ^ (v & 1) << 1), acting(&|v| v.rotate_left(1))];
+    let group = [acting(&|v| v ^ (v & 0x55) << 1), acting(&|v| v ^ (v & 0x33) << 2)];
+    let request = json!({"op": "normalizer", "group": group, "within": within});
+    let mut outcomes = Vec::new();
+    for kibibytes in (6..=26).map(|half: u32| (2 + half % 2) << (half / 2)) {
+        let budget = format!("--max-memory={kibibytes}KiB");
+        let without = Server::start(&[&budget, "--workers=1", "--max-cache=0"]).ask(&request);
+        let mut server = Server::start(&[&budget, "--workers=1"]);
+        for _ in 0..3 {
+            assert_eq!(server.ask(&request), without, "{budget}");
+        }
+        outcomes.push(without["ok"] == true);
+    }
+    assert!(outcomes.contains(&true) && outcomes.contains(&false));
+}

@@ -138,7 +138,11 @@ def test_a_matrix_keeps_its_values_and_its_sides():
 
 def test_fingerprints_of_structures_stay_as_they_are():
     structures = [nse.Graph(":Bd"), nse.Design(["ab", "ab", "c"], points="abcd"), nse.Matrix([[1, "x"], [0.5, 1]])]
-    assert [nse.fingerprint(structure)[:19] for structure in structures] == ['s1:d6ee0eed803d96f7', 's1:4c0fecaca74da587', 's1:383f6e7b22a897b2']
+    assert [nse.fingerprint(structure)[:19] for structure in structures] == [
+        "s1:d6ee0eed803d96f7",
+        "s1:4c0fecaca74da587",
+        "s1:383f6e7b22a897b2",
+    ]
 
 
 @pytest.mark.parametrize(

@@ -80,7 +80,9 @@ pub fn run(command: &Command) -> Option<Result<Status, Error>> {
         Command::Classify { file, more, codes, options } => {
             let (kind, files) = (codes.code?, [std::slice::from_ref(file), more].concat());
             return Some(
-                codes.reading(kind, true, options).and_then(|reading| classify::run(&files, &reading, options)),
+                codes
+                    .reading(kind, more.is_empty(), options)
+                    .and_then(|reading| classify::run(&files, &reading, options)),
             );
         }
         _ => return None,
@@ -114,11 +116,8 @@ fn ask_once(
         rows if are_rows => vec![rows.join("\n")],
         _ => inputs.to_vec(),
     };
-    let codes: Vec<Written> = written::codes(&inputs, reading).collect::<Result<_, _>>()?;
     let names: &[&str] = if is_pair { &["code", "other"] } else { &["code"] };
-    if codes.len() != names.len() {
-        return Err(miscount(&codes, names.len()));
-    }
+    let codes = exactly(written::codes(&inputs, reading), names.len())?;
     for (code, name) in codes.into_iter().zip(names) {
         draft = guarded(|| code.add_to(draft, name, reading).map_err(|failure| code.place.blame(&failure)))?;
     }
@@ -128,17 +127,26 @@ fn ask_once(
     Ok(if matches!(answer, CodeAnswer::Conjugator(None)) { Status::NotConjugate } else { Status::Done })
 }
 
-/// Why the input does not hold the `wanted` number of codes.
-fn miscount(codes: &[Written], wanted: usize) -> Error {
-    if let Some(failure) = codes.iter().find_map(Written::fault) {
-        return failure.into();
+/// The `wanted` number of codes, or why the input does not hold them.
+fn exactly(mut all: impl Iterator<Item = Result<Written, Error>>, wanted: usize) -> Result<Vec<Written>, Error> {
+    let codes: Vec<Written> = all.by_ref().take(wanted + 1).collect::<Result<_, _>>()?;
+    if codes.len() == wanted {
+        return Ok(codes);
+    }
+    let (mut fault, mut count) = (codes.iter().find_map(Written::fault), codes.len());
+    for code in all {
+        let code = code?;
+        (fault, count) = (fault.or_else(|| code.fault()), count + 1);
+    }
+    if let Some(failure) = fault {
+        return Err(failure.into());
     }
     let surplus = codes.get(wanted).map_or(String::new(), |code| {
         let cause = if code.is_after_blank { "; an empty line or row before it ends a matrix" } else { "" };
         format!(": code {} starts at {}{cause}", wanted + 1, code.place)
     });
     let wanted = if wanted == 2 { "two codes" } else { "one code" };
-    Error::Usage(format!("expected {wanted}, but the input holds {}{surplus}", codes.len()))
+    Err(Error::Usage(format!("expected {wanted}, but the input holds {count}{surplus}")))
 }
 
 fn answer(draft: Draft, options: &Options) -> Result<(Box<CodeQuestion>, CodeAnswer), Failure> {

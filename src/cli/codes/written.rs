@@ -48,9 +48,10 @@ pub fn is_literal(argument: &str) -> bool {
 
 /// The codes in `inputs`. One file at a time is held in memory.
 pub fn codes<'a>(inputs: &'a [String], reading: &'a Reading) -> impl Iterator<Item = Result<Written, Error>> + 'a {
-    let mut matrices = inputs.iter().flat_map(|input| match matrices(input, reading) {
-        Ok(matrices) => matrices.into_iter().map(Ok).collect(),
-        Err(error) => vec![Err(error)],
+    let mut matrices = inputs.iter().flat_map(|input| {
+        let (matrices, error) =
+            matrices(input, reading).map_or_else(|error| (None, Some(error)), |all| (Some(all), None));
+        matrices.into_iter().flatten().map(Ok).chain(error.map(Err))
     });
     std::iter::from_fn(move || {
         let code = matrices.next()?.and_then(|mut code| {
@@ -64,7 +65,7 @@ pub fn codes<'a>(inputs: &'a [String], reading: &'a Reading) -> impl Iterator<It
     })
 }
 
-fn matrices(argument: &str, reading: &Reading) -> Result<Vec<Written>, Error> {
+fn matrices(argument: &str, reading: &Reading) -> Result<impl Iterator<Item = Written> + use<>, Error> {
     let file: Option<Arc<str>> = (!is_literal(argument)).then(|| argument.into());
     let text = if file.is_some() { input::text(argument)? } else { argument.to_owned() };
     let matrices = matrices::read(&text, argument, reading);
@@ -72,12 +73,12 @@ fn matrices(argument: &str, reading: &Reading) -> Result<Vec<Written>, Error> {
     if matrices.is_empty() && reading.kind == Kind::Css {
         return Err(Error::Usage(format!("{argument}: there is no matrix; write [] for one without rows")));
     }
-    let written = |Matrix { line, is_after_blank, rows }| Written {
+    let written = move |Matrix { line, is_after_blank, rows }| Written {
         place: Place { file: file.clone(), line },
         is_after_blank,
         matrices: vec![rows],
     };
-    Ok(matrices.into_iter().map(written).collect())
+    Ok(matrices.into_iter().map(written))
 }
 
 impl Written {

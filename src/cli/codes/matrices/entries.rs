@@ -1,5 +1,7 @@
 //! The entries of a matrix: numbers as requests have them, and the names that systems give to elements of fields.
 
+use std::cell::RefCell;
+
 use nom::branch::alt;
 use nom::bytes::complete::{tag, tag_no_case, take_while};
 use nom::character::complete::{self, alphanumeric1, char, digit1, one_of, satisfy, space0};
@@ -8,6 +10,7 @@ use nom::number::complete::recognize_float;
 use nom::sequence::{delimited, preceded};
 use nom::{IResult, Parser};
 use normalizer_se::{Code, Error};
+use rustc_hash::FxHashMap;
 
 pub type Token<'t, T> = IResult<&'t str, T, ()>;
 
@@ -30,11 +33,52 @@ pub struct Entries {
 
 /// How an entry was written. One matrix keeps to one way.
 #[derive(Clone, Copy)]
-pub enum Spelling<'t> {
+pub enum Spelling<Name> {
     Plain,
     /// A whole number that is not in the prime field.
     Numbered,
-    Named(&'t str),
+    Named(Name),
+}
+
+impl<Name> Spelling<Name> {
+    fn map<Other>(self, change: impl FnOnce(Name) -> Other) -> Spelling<Other> {
+        match self {
+            Self::Plain => Spelling::Plain,
+            Self::Numbered => Spelling::Numbered,
+            Self::Named(name) => Spelling::Named(change(name)),
+        }
+    }
+}
+
+/// The entries that one set of [`Entries`] has read, without and with decimal commas. A long text repeats few words.
+#[derive(Default)]
+pub struct Known([RefCell<FxHashMap<Box<str>, Meaning>>; 2]);
+
+/// An entry, with its name as a range of the word.
+type Meaning = (u8, Spelling<(usize, usize)>);
+
+impl Known {
+    /// Far more than the spellings of the elements of any field.
+    const MOST: usize = 4096;
+
+    /// The entry that all of `word` is.
+    pub fn entry<'t>(
+        &self,
+        entries: &Entries,
+        word: &'t str,
+        is_comma_decimal: bool,
+    ) -> Option<(u8, Spelling<&'t str>)> {
+        let mut words = self.0[usize::from(is_comma_decimal)].borrow_mut();
+        if let Some(&(entry, spelling)) = words.get(word) {
+            return Some((entry, spelling.map(|(start, length)| &word[start..start + length])));
+        }
+        let (_, entry, spelling) = entries.read(word, is_comma_decimal).filter(|(rest, ..)| rest.is_empty())?;
+        if words.len() < Self::MOST {
+            let range = |name: &str| (name.as_ptr().addr() - word.as_ptr().addr(), name.len());
+            words.insert(word.into(), (entry, spelling.map(range)));
+        }
+        Some((entry, spelling))
+    }
 }
 
 /// A multiple of a power.
@@ -129,7 +173,7 @@ impl Entries {
     }
 
     /// The entry at the start of `text`, and the rest. With `is_comma_decimal`, `1,0` is one number.
-    pub fn read<'t>(&self, text: &'t str, is_comma_decimal: bool) -> Option<(&'t str, u8, Spelling<'t>)> {
+    pub fn read<'t>(&self, text: &'t str, is_comma_decimal: bool) -> Option<(&'t str, u8, Spelling<&'t str>)> {
         if let Ok((rest, truth)) = truth(text) {
             return Some((rest, truth.into(), Spelling::Plain));
         }

@@ -66,7 +66,11 @@ pub fn is_heading(line: &str, next: &str, cells: Cells) -> bool {
     if line.contains('\n') || line.starts_with('<') || words(line).any(is_error_cell) {
         return false;
     }
-    if line == "sep=" || line == "return" || line.starts_with("import ") || line.starts_with("from ") || declares(line)
+    if line.ends_with('=')
+        || line == "return"
+        || line.starts_with("import ")
+        || line.starts_with("from ")
+        || declares(line)
     {
         return true;
     }

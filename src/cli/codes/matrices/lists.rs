@@ -1,7 +1,7 @@
 //! Matrices in brackets, as GAP, Sage, Magma, MATLAB, Mathematica and Python write them.
 //!
 //! ```text
-//! statement = ("return" | name ":=")? product ";"*
+//! statement = ("return" | target ":=")? product ";"*
 //! product   = factor ("*" factor)*            one list, and scalars that are not 0
 //! factor    = list | call | scalar
 //! call      = name "(" argument,* ")" ("!" list | "(" argument,* ")")?
@@ -84,8 +84,8 @@ impl Grammar<'_> {
                 break;
             }
             let sign = preceded(multispace0, alt((tag(":="), tag("="))));
-            let target = alt(((name, sign).map(Some), tag("return").map(|_| None)));
-            let parsed: Token<_> = opt(target).parse(rest);
+            let assignment = alt(((target, sign).map(Some), tag("return").map(|_| None)));
+            let parsed: Token<_> = opt(assignment).parse(rest);
             let (after, target) = parsed.map_or((rest, None), |(after, target)| (after, target.flatten()));
             let setting =
                 target.map_or(Setting::Alone, |(_, sign)| if sign == "=" { Setting::Named } else { Setting::Inside });
@@ -395,6 +395,12 @@ struct Member<'t> {
     node: Node<'t>,
     written: &'t str,
     has_comma: bool,
+}
+
+/// What a value is assigned to: `H`, `const H`, `code.H`, `H{2}` or `H(1,:)`.
+fn target(text: &str) -> Token<'_, &str> {
+    let index = (one_of("([{"), complete::u32, opt(tag(",:")), one_of(")]}"));
+    recognize(separated_list1(one_of(". "), (name, opt(index)))).parse(text)
 }
 
 /// A name, by its last part, and the bracket after it.

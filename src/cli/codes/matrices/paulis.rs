@@ -13,6 +13,12 @@ use super::source::{excerpt, fault};
 
 const LETTERS: &str = "IXYZixyz_.";
 
+/// One string in the usual spelling, which is most lines of a long file.
+fn is_plain(text: &str) -> bool {
+    let body = text.strip_prefix(['+', '-']).unwrap_or(text);
+    body.len() > 1 && body.bytes().all(|byte| matches!(byte, b'I' | b'X' | b'Y' | b'Z' | b'_'))
+}
+
 pub fn occur_in(text: &str) -> bool {
     text.contains(['I', 'X', 'Y', 'Z', 'x', 'y', 'z']) && !text.contains("Z(")
         || text.contains(['i', '_']) && !text.contains(|c: char| c.is_ascii_digit() || c == 'e')
@@ -20,12 +26,16 @@ pub fn occur_in(text: &str) -> bool {
 
 /// Whether `word` is a Pauli string, or one with a stray letter.
 pub fn is_word(word: &str) -> bool {
-    let strays = word.chars().filter(|&c| c.is_alphabetic() && !LETTERS.contains(c)).count();
-    occur_in(word) && (strays == 0 || strays == 1 && word.len() > 2)
+    let strays = || word.chars().filter(|&c| c.is_alphabetic() && !LETTERS.contains(c)).count();
+    is_plain(word) || occur_in(word) && strays() <= usize::from(word.len() > 2)
 }
 
 /// Rows stand between commas or blanks, unless single letters do.
 pub fn read(text: &str) -> Node<'_> {
+    if is_plain(text) {
+        let letters = text.trim_start_matches(['+', '-']).into();
+        return Node::Matrix(text, vec![Row::new(text, Ok(Content::Letters(letters)))]);
+    }
     let cells = || text.split([',', ';', '\n']).map(|cell| unquoted(cell.trim()));
     let is_gap = |c: char| c.is_whitespace() || "\"'".contains(c);
     let is_short = |word: &str| word.trim_start_matches(['+', '-']).len() <= 1;

@@ -1,6 +1,6 @@
 //! Rows: entries between commas, semicolons or blanks, and digits that run together.
 
-use super::entries::{Entries, Spelling};
+use super::entries::{Entries, Known, Spelling};
 use super::paulis;
 use super::source::{Fault, excerpt, fault, is_error_cell};
 
@@ -57,6 +57,7 @@ impl<'t> Node<'t> {
 #[derive(Clone, Copy)]
 pub struct Cells<'a> {
     pub entries: &'a Entries,
+    pub known: &'a Known,
     pub has_paulis: bool,
     pub is_comma_decimal: bool,
 }
@@ -79,14 +80,14 @@ impl Cells<'_> {
     }
 
     pub fn is_entry(self, cell: &str) -> bool {
-        self.entries.read(unquoted(cell), self.is_comma_decimal).is_some_and(|(rest, ..)| rest.is_empty())
+        self.known.entry(self.entries, unquoted(cell), self.is_comma_decimal).is_some()
     }
 
     /// Whether `word` may stand in a row.
     pub fn is_part_of_row(self, word: &str) -> bool {
         word.starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c))
-            || self.is_entry(word)
             || self.has_paulis && paulis::is_word(word)
+            || self.is_entry(word)
     }
 
     /// Whether `cell` has several entries.
@@ -134,9 +135,8 @@ impl Cells<'_> {
                 rest = after;
                 continue;
             }
-            let word = || &rest[..rest.bytes().position(is_gap).unwrap_or(rest.len())];
-            let entry = self.entries.read(rest, self.is_comma_decimal).filter(|(after, ..)| ends_word(after));
-            let (after, entry, spelling) = entry.ok_or_else(word)?;
+            let word = || &rest[..word_length(rest)];
+            let (entry, spelling, after) = self.first_entry(rest).ok_or_else(word)?;
             match spelling {
                 Spelling::Plain => {}
                 Spelling::Numbered => row.numbered = row.numbered.or(Some(word())),
@@ -146,6 +146,20 @@ impl Cells<'_> {
             to.push(entry);
             rest = after;
         }
+    }
+
+    /// The entry at the start of `text`, which ends with a word, and the rest.
+    fn first_entry(self, text: &str) -> Option<(u8, Spelling<&str>, &str)> {
+        let mut end = word_length(text);
+        while matches!(text.as_bytes()[end..], [b' ', b'+' | b'-', b' ', ..]) {
+            end += 3 + word_length(&text[end + 3..]);
+        }
+        if let Some((entry, spelling)) = self.known.entry(self.entries, &text[..end], self.is_comma_decimal) {
+            return Some((entry, spelling, &text[end..]));
+        }
+        // `Z( 4 )` has blanks inside.
+        let (rest, entry, spelling) = self.entries.read(text, self.is_comma_decimal)?;
+        (word_length(rest) == 0).then_some((entry, spelling, rest))
     }
 
     fn complaint(self, word: &str) -> String {
@@ -164,6 +178,10 @@ impl Cells<'_> {
 
 fn is_gap(byte: u8) -> bool {
     byte.is_ascii_whitespace() || matches!(byte, b'|' | b'"' | b'\'')
+}
+
+fn word_length(text: &str) -> usize {
+    text.bytes().position(is_gap).unwrap_or(text.len())
 }
 
 pub fn unquoted(cell: &str) -> &str {

@@ -16,6 +16,8 @@ use crate::protocol::Failure;
 pub enum Sort {
     /// An empty line, or an empty row of a spreadsheet.
     Blank,
+    /// A line of dashes or of equals signs alone.
+    Divider,
     /// A whole line of comment, with its mark.
     Comment,
     /// What follows a prompt.
@@ -104,6 +106,11 @@ impl Source {
         &self.text[self.lines[self.line(part) - 1]..self.offset(part)]
     }
 
+    /// The text after `first`, up to `second`.
+    pub fn between(&self, first: &str, second: &str) -> &str {
+        self.text.get(self.offset(first) + first.len()..self.offset(second)).unwrap_or("")
+    }
+
     pub fn failure(&self, Fault { at, cause }: &Fault) -> Failure {
         let at = &at[if at.trim().is_empty() { 0 } else { at.len() - at.trim_start().len() }..];
         // One line may hold many bad matrices, so a long one is measured in bytes.
@@ -129,6 +136,7 @@ impl Source {
         let is_joined =
             state.goes_on || is_factor && self.statements.last().is_some_and(|last| last.1 != Sort::Comment);
         let sort = match prompt {
+            _ if is_divider(code) => Some(Sort::Divider),
             _ if is_rule(code) || is_empty && state.prompt == Some(Prompt::Form) => None,
             _ if is_empty && has_comment => Some(Sort::Comment),
             _ if is_empty => Some(Sort::Blank),
@@ -146,7 +154,7 @@ impl Source {
         state.goes_on = wrap.is_some() || state.depth > 0 || code.trim_end().ends_with('*');
         if is_rule(code) || sort == Some(Sort::Comment) && !is_joined {
             self.text.truncate(start);
-            self.text.push_str(if sort.is_some() { line } else { "" });
+            self.text.push_str(if sort == Some(Sort::Comment) { line } else { "" });
         } else {
             self.text.truncate(self.text.len() - wrap.unwrap_or(0));
         }
@@ -240,6 +248,11 @@ pub fn is_error_cell(text: &str) -> bool {
     is_narrow && rest[1..].starts_with(|c: char| c.is_ascii_digit() || c == '#')
         || name.len() > 2 && name.ends_with(['!', '?']) && !name.contains(char::is_lowercase)
         || ["N/A", "NV", "N/D", "N/B", "Н/Д"].contains(&name)
+}
+
+fn is_divider(line: &str) -> bool {
+    let line = line.trim_ascii();
+    line.len() > 2 && [b'-', b'='].iter().any(|&mark| line.bytes().all(|byte| byte == mark))
 }
 
 /// A line that only parts rows, as in a block matrix or a drawn table.

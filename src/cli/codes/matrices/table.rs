@@ -46,7 +46,7 @@ pub fn read<'t>(mut lines: &[&'t str], mut cells: Cells, heading: &mut Heading<'
     let mut has_index = are_named(lines, cells);
     if let [first, second, ..] = lines {
         let width = words(second, cells).count();
-        if let Some(indexed) = numbering(lines, cells) {
+        if let Some(indexed) = numbering(lines, cells, heading.is_wrapped) {
             let first_column = first_of_count(words(first, cells).filter(|word| !["", "\\"].contains(word)));
             // Only pandas wraps, and it counts from 0.
             heading.columns_before = first_column.filter(|_| heading.is_wrapped).unwrap_or(0);
@@ -162,21 +162,22 @@ fn has_decimal_commas(lines: &[&str]) -> bool {
 }
 
 /// If the first line numbers the columns, whether the first column numbers the rows.
-fn numbering(lines: &[&str], cells: Cells) -> Option<bool> {
+fn numbering(lines: &[&str], cells: Cells, is_wrapped: bool) -> Option<bool> {
     let numbers = || words(lines[0], cells).filter(|word| !["", "\\"].contains(word));
-    first_of_count(numbers())?;
+    let first = first_of_count(numbers())?;
     let (count, below) = (numbers().count(), words(lines[1], cells).filter(|word| !word.is_empty()).count());
     let is_row = numbers().all(|word| cells.is_entry(word));
     let has_corner = lines[0].starts_with([' ', ',', ';', '\t']) || lines[0].starts_with("\"\"");
     let index = lines[1..].iter().map(|line| words(line, cells).next().unwrap_or(""));
-    if has_corner
-        && below == count + 1
-        && (!is_row || first_of_count(index) == Some(0) || are_named(&lines[1..], cells))
-    {
+    // Before numbers from 1, the corner may be a 0 that was lost, so the first column must confirm it.
+    let is_index = match first_of_count(index) {
+        Some(start) => start == 0 || !is_row,
+        None => !is_row && (first == 0 || is_wrapped) || are_named(&lines[1..], cells),
+    };
+    if has_corner && below == count + 1 && is_index {
         return Some(true);
     }
-    (below == count && count > 2 && !is_row && numbers().next().is_some_and(|first| first == "0" || first == "1"))
-        .then_some(false)
+    (below == count && count > 2 && !is_row && first <= 1).then_some(false)
 }
 
 /// Whether each line starts with a name of its own.

@@ -6,7 +6,7 @@ use std::ops::Range;
 use normalizer_se::Code;
 use rustc_hash::FxHashMap;
 
-use super::entries::{Entries, name};
+use super::entries::{Entries, Known, name};
 use super::headings::{self, Heading};
 use super::lists::{AMBIGUOUS, Assigned, Grammar};
 use super::rows::{self, Cells, Content, Node};
@@ -16,7 +16,8 @@ use crate::cli::codes::Kind;
 use crate::protocol::Failure;
 
 /// The commands that only show a value.
-const SHOWS: [&str; 12] = [
+const SHOWS: [&str; 13] = [
+    "return",
     "Display",
     "Print",
     "PrintArray",
@@ -35,6 +36,7 @@ struct File<'t> {
     source: &'t Source,
     reading: &'t Reading,
     entries: Entries,
+    known: Known,
     /// The names of the field, and what is wrong with the one that was last declared.
     fields: Vec<&'t str>,
     wrong_field: Option<Fault<'t>>,
@@ -51,18 +53,18 @@ struct File<'t> {
     echo: Range<usize>,
     /// Each matrix that was shown, with the one that it may repeat.
     echoes: Vec<(usize, usize)>,
-    /// The matrices that have a mark between their rows.
-    doubts: Vec<(usize, Failure)>,
+    /// Why a matrix may have been meant as several.
+    doubt: Option<Fault<'t>>,
 }
 
 pub fn matrices(text: &str, reading: &Reading) -> Vec<Matrix> {
     let source = Source::new(text);
-    let (fields, wrong_field, matrices, heading, rows, table, marks, named, echo, echoes, doubts) = Default::default();
-    let (entries, is_after_blank) = (reading.entries.clone(), false);
+    let (fields, wrong_field, matrices, heading, rows, table, marks, named, echo, echoes, doubt) = Default::default();
+    let (entries, known, is_after_blank) = (reading.entries.clone(), Known::default(), false);
     #[rustfmt::skip]
     let mut file = File {
-        source: &source, reading, entries, fields, wrong_field, matrices, heading, rows, table, marks, is_after_blank,
-        named, echo, echoes, doubts,
+        source: &source, reading, entries, known, fields, wrong_field, matrices, heading, rows, table, marks,
+        is_after_blank, named, echo, echoes, doubt,
     };
     let mut statements = source.statements().peekable();
     while let Some((statement, sort)) = statements.next() {
@@ -73,7 +75,8 @@ pub fn matrices(text: &str, reading: &Reading) -> Vec<Matrix> {
 
 impl<'t> File<'t> {
     fn cells(&self) -> Cells<'_> {
-        Cells { entries: &self.entries, has_paulis: self.reading.kind == Kind::Stabilizers, is_comma_decimal: false }
+        let has_paulis = self.reading.kind == Kind::Stabilizers;
+        Cells { entries: &self.entries, known: &self.known, has_paulis, is_comma_decimal: false }
     }
 
     fn take(&mut self, statement: &'t str, sort: Sort, next: &str) {
@@ -82,6 +85,7 @@ impl<'t> File<'t> {
                 self.end_matrix();
                 self.is_after_blank = true;
             }
+            Sort::Divider => self.end_matrix(),
             Sort::Comment => {
                 self.heading.add_comment(statement);
                 // A row that is commented out is no title.
@@ -96,8 +100,17 @@ impl<'t> File<'t> {
             _ if statement.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b' ' | b',' | b'\t' | b';' | b'.')) => {
                 self.table.push(statement);
             }
+            Sort::Plain if self.is_bare_row(statement) => self.table.push(statement),
             _ => self.take_words(statement, sort == Sort::Typed, next),
         }
+    }
+
+    /// Whether `line` has nothing but entries, and so can be no list, command or heading.
+    fn is_bare_row(&self, line: &str) -> bool {
+        let is_bare = |byte: u8| !matches!(byte, b'(' | b'[' | b'{' | b'<' | b'=' | b':' | b'\n');
+        let mut words = line.split([' ', ',', ';', '\t']).filter(|word| !word.is_empty());
+        line.bytes().all(is_bare)
+            && words.all(|word| self.cells().is_part_of_row(word) && !self.named.contains_key(word))
     }
 
     fn take_words(&mut self, statement: &'t str, is_typed: bool, next: &str) {
@@ -113,13 +126,17 @@ impl<'t> File<'t> {
             depth: 0,
         };
         let failed = match has_list.then(|| grammar.statements(statement)) {
-            Some(Ok(values)) => return self.add_values(values, is_typed),
+            Some(Ok(values)) => {
+                self.add_values(values, is_typed);
+                return self.end_at_comma(statement);
+            }
             Some(Err(fault)) => Some(fault),
             None => None,
         };
         let mut words = statement.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| name(word).is_ok());
         let used = words.clone().find_map(|word| self.named.get(word)).cloned();
-        let only_shows = !statement.contains(['=', '[', '\'', '*', '+', '-'])
+        let only_shows = used.is_some()
+            && !statement.contains(['=', '[', '\'', '*', '+', '-'])
             && words.all(|word| SHOWS.contains(&word) || word == "n" || self.named.contains_key(word));
         if let (Some(shown), true) = (&used, only_shows) {
             self.end_matrix();
@@ -164,7 +181,11 @@ impl<'t> File<'t> {
     }
 
     fn read_field(&mut self, line: &'t str) {
-        match headings::read_field(line, &mut self.entries) {
+        let declared = headings::read_field(line, &mut self.entries);
+        if declared.is_some() {
+            self.known = Known::default();
+        }
+        match declared {
             Some(Ok(name)) => {
                 self.wrong_field = None;
                 self.fields.extend(name.filter(|name| !self.fields.contains(name) && self.fields.len() < 16));
@@ -196,10 +217,33 @@ impl<'t> File<'t> {
         }
     }
 
+    /// In a list as Magma prints it, only the last row of each matrix has a comma.
+    fn end_at_comma(&mut self, statement: &str) {
+        if let [.., before, last] = &self.rows[..]
+            && statement.trim_end().ends_with("],")
+            && !self.source.between(before.at, last.at).contains(',')
+        {
+            self.end_matrix();
+        }
+    }
+
     fn add_node(&mut self, node: Node<'t>) {
         match node {
             Node::Row(row) => self.add_matrix(row.at, vec![row]),
-            Node::Matrix(at, rows) => self.add_matrix(at, rows),
+            Node::Matrix(at, rows) => {
+                if let [first, second, ..] = &rows[..]
+                    && first.at.trim().contains(' ')
+                    && !first.at.contains(',')
+                    // GUAVA prints words in this way too, but pads them.
+                    && !first.at.ends_with(' ')
+                    && self.source.between(first.at, second.at).starts_with("],")
+                {
+                    let cause = "this may be one matrix, or Sage's list of matrices with one row each; \
+                                 put commas between the entries, or a blank line between matrices";
+                    self.doubt = Some(fault(at, cause));
+                }
+                self.add_matrix(at, rows);
+            }
             Node::List(members) => members.into_iter().for_each(|member| self.add_node(member)),
         }
     }
@@ -234,12 +278,11 @@ impl<'t> File<'t> {
         if above < inside && self.reading.kind != Kind::Stabilizers {
             let cause = "a comment or a name stands between rows, so this may be one matrix or several; \
                          put a blank line between matrices, or the comment at the end of a row";
-            let failure = self.source.failure(&fault(self.marks[above], cause));
             let is_titled = above > 0 && self.source.line(self.marks[above - 1]) + 1 >= self.source.line(at);
             if is_titled && self.reading.is_collection {
                 self.heading.fault = Some(fault(self.marks[above], cause));
             }
-            self.doubts.push((self.matrices.len(), failure));
+            self.doubt = Some(fault(self.marks[above], cause));
         }
         if self.rows.len() == 1 && at.trim().contains('\n') && !at.contains(',') {
             self.heading.fault = Some(fault(at, AMBIGUOUS));
@@ -355,11 +398,9 @@ impl<'t> File<'t> {
             let last = self.source.statements().last().map_or("", |(statement, _)| statement);
             self.refuse(&fault(last, "the table goes on in more columns, which are missing"));
         }
-        // One matrix is no collection, so there the marks were meant to part several.
-        if let (Some((_, failure)), [matrix], true) =
-            (self.doubts.pop(), &mut self.matrices[..], self.reading.is_collection)
-        {
-            matrix.rows = Err(failure);
+        // One matrix is no collection, so there several were meant.
+        if let (Some(doubt), [matrix], true) = (&self.doubt, &mut self.matrices[..], self.reading.is_collection) {
+            matrix.rows = Err(self.source.failure(doubt));
         }
         let mut is_echo = vec![false; self.matrices.len()];
         for (shown, typed) in self.echoes {
