@@ -3,11 +3,9 @@
 # GAP's library looks at no clock, and to break into it could leave its caches half written. So the work
 # runs in a forked copy of GAP, which is killed when the time has passed.
 
-# The copy's whole life. It writes rec( value, libraries ) or rec( error ), and keeps its pid until it is killed.
+# The copy's work. It writes rec( value, libraries ) or rec( error ), and keeps its pid until it is killed.
 _NSE.WorkAsCopy := function( Work, output )
   local said, outcome, file;
-  BreakOnError := false;
-  _NSE.cleanUps := [];
   said := "";
   MakeReadWriteGlobal( "ERROR_OUTPUT" );
   ASS_GVAR( "ERROR_OUTPUT", OutputTextString( said, true ) );
@@ -34,12 +32,19 @@ _NSE.KeepingSignals := function( Call )
   return value;
 end;
 
-# Starts a copy that writes to the descriptor `output`, and gives its pid or `fail`.
-_NSE.StartCopy := function( Work, output )
+# Starts a copy that writes to the descriptor `output`, and gives its pid or `fail`. The copy tells the guard its pid.
+_NSE.StartCopy := function( Work, output, guard )
   local pid;
   pid := _NSE.KeepingSignals( IO_fork );
   if pid = 0 then
-    CALL_WITH_CATCH( _NSE.WorkAsCopy, [ Work, output ] );
+    CALL_WITH_CATCH( function()
+      BreakOnError := false;
+      _NSE.cleanUps := [];
+      _NSE.Queue( guard, Concatenation( String( IO_getpid() ), "\n" ) );
+      _NSE.Write( guard );
+      _NSE.Close( guard );
+      _NSE.WorkAsCopy( Work, output );
+    end, [] );
     IO_kill( IO_getpid(), IO.SIGKILL );
   fi;
   return pid;
@@ -62,24 +67,23 @@ end;
 # What a copy writes about `Work`, or `fail` at the deadline.
 _NSE.AskCopy := function( Work, deadline )
   local pipe, pid, guard, text, outcome;
+  # The guard's input ends when this GAP does, however that happens.
+  guard := _NSE.Spawn( "trap '' INT HUP; read pid; read more; kill -9 $pid 2>/dev/null", [ "/bin/sh" ] );
   pipe := IO_pipe();
-  if pipe = fail then
-    return rec( error := Concatenation( "cannot open a pipe: ", LastSystemError().message ) );
-  fi;
-  pid := _NSE.StartCopy( Work, pipe.towrite );
-  IO_close( pipe.towrite );
-  guard := fail;
+  pid := fail;
   text := _NSE.Finally( function()
-    if pid = fail then
-      return "";
+    if pipe <> fail then
+      pid := _NSE.StartCopy( Work, pipe.towrite, guard );
+      IO_close( pipe.towrite );
     fi;
-    # The guard's input ends when this GAP does, however that happens.
-    guard := _NSE.Spawn( "trap '' INT HUP; read line; kill -9 \"$1\" 2>/dev/null", [ "/bin/sh", String( pid ) ] );
+    if pid = fail then
+      return IO_Pickle( rec( error := Concatenation( "cannot fork GAP for `timeout`: ", LastSystemError().message ) ) );
+    fi;
     return _NSE.ReadUntil( pipe.toread, deadline );
   end, function()
-    IO_close( pipe.toread );
-    if guard <> fail then
-      _NSE.Close( guard );
+    _NSE.Close( guard );
+    if pipe <> fail then
+      IO_close( pipe.toread );
     fi;
     if pid <> fail then
       _NSE.KeepingSignals( {} -> IO_WaitPid( pid, IO_kill( pid, IO.SIGKILL ) = true ) );

@@ -5,7 +5,7 @@ from typing import Any
 from . import _cycles, _styles
 from ._call import describe
 from ._errors import InputError
-from ._kinds import Kind, kind_of
+from ._kinds import Kind, ancestry, kind_of
 from ._points import Points
 from ._server import Json
 from ._values import Group
@@ -106,6 +106,8 @@ class Arguments:
         if self.points.names and self.points.is_name(value):
             return self.points.number(value)
         match kind := kind_of(value):
+            case Kind.OTHER if not {"networkx.Graph", "sage.GenericGraph"}.isdisjoint(ancestry(type(value))):
+                raise InputError("for a graph of networkx or Sage, write Graph(g)")
             case Kind.OTHER | Kind.MAPPING if not (self.points.names or hasattr(value, "__index__")):
                 raise InputError(f"expected a permutation group, a permutation or an object, found {describe(value)}")
             case Kind.OTHER | Kind.MAPPING:

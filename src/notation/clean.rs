@@ -69,6 +69,9 @@ pub(super) fn clean<'t>(text: &'t str, reader: &Reader) -> Result<Cow<'t, str>, 
             cleaned.extend(std::iter::repeat_n(' ', comment.len() - continued));
             rest = &rest[comment.len()..];
             continue;
+        } else if next == '#' {
+            let cause = "this is a spreadsheet's error, where a generator or a point should be";
+            return Err(Error::Syntax(format!("{cause}, at {}", place(text, cleaned.len()))));
         } else if next == '~' && rest[1..].trim_start_matches('(').starts_with(char::is_alphabetic) {
             // Before a name it is Python's inverse, and elsewhere TeX's space.
             (1, "~")
@@ -90,7 +93,28 @@ pub(super) fn clean<'t>(text: &'t str, reader: &Reader) -> Result<Cow<'t, str>, 
 
 /// The text after the mark that opens a comment here, if one does, and the mark that closes it.
 pub fn comment(text: &str) -> Option<(&str, Option<&'static str>)> {
-    COMMENTS.iter().find_map(|&(open, close)| Some((text.strip_prefix(open)?, close)))
+    COMMENTS.iter().find_map(|&(open, close)| Some((text.strip_prefix(open)?, close))).filter(|_| !is_failed_cell(text))
+}
+
+/// Whether `text` starts with a spreadsheet's error beyond doubt. A script may well have the comment `#TODO!`.
+fn is_failed_cell(text: &str) -> bool {
+    const ENGLISH: [&str; 7] = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
+    let (cell, rest) = text.split_at(text.find([',', ';', '\t', ' ', '"', '\r', '\n']).unwrap_or(text.len()));
+    ENGLISH.contains(&cell) && !rest.starts_with(' ')
+        || cell.starts_with('#') && rest.starts_with([',', ';', '\t']) && is_error_cell(text)
+}
+
+/// Whether `text` starts with what a spreadsheet or a data frame shows for a missing value, in any language.
+pub fn is_error_cell(text: &str) -> bool {
+    let (cell, rest) = text.split_at(text.find([',', ';', '\t', ' ', '"', ']']).unwrap_or(text.len()));
+    let Some(name) = cell.strip_prefix('#') else {
+        let names = ["nan", "na", "n/a", "<na>", "none", "null", "inf", "missing"];
+        return names.iter().any(|name| cell.eq_ignore_ascii_case(name)) || cell.starts_with("Err:");
+    };
+    let is_narrow = name.bytes().all(|byte| byte == b'#') && rest.starts_with([',', ';', '\t']);
+    is_narrow && rest[1..].starts_with(|c: char| c.is_ascii_digit() || c == '#')
+        || name.len() > 2 && name.ends_with(['!', '?']) && !name.contains(char::is_lowercase)
+        || ["N/A", "NV", "N/D", "N/B", "Н/Д"].contains(&name)
 }
 
 /// The text after the prompt that it starts with, if any.

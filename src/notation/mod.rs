@@ -21,7 +21,7 @@ mod value;
 use std::cell::{Cell, RefCell};
 
 pub use calls::gives_permutation;
-pub use clean::{after_prompt, comment};
+pub use clean::{after_prompt, comment, is_error_cell};
 use expression::System;
 pub use images::{is_meataxe_header, starts_images};
 use normalizer_se::{Control, Group, Permutation};

@@ -119,8 +119,14 @@ fn groups_are_read_back_in_each_dialect_and_damage_gives_no_other_value() {
             rng.choice(places).map(|at| format!("{}{with}{}", &text[..at], &text[at + 1..]))
         };
         let digits = "0123456789";
-        let mut damaged =
-            vec![cut("()[]{}\"", ""), cut(digits, "?"), cut(digits, "NaN"), cut(digits, "1.5"), cut(digits, "...")];
+        let mut damaged = vec![
+            cut("()[]{}\"", ""),
+            cut(digits, "?"),
+            cut(digits, "NaN"),
+            cut(digits, "#DIV/0!,"),
+            cut(digits, "1.5"),
+            cut(digits, "..."),
+        ];
         damaged.extend((dialect > 7).then(|| cut(digits, "")));
         for text in damaged.into_iter().flatten() {
             assert!(reader.group(&text).is_ok_and(|other| other == group) || reader.group(&text).is_err(), "{text}");

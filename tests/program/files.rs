@@ -128,6 +128,7 @@ fn classify_keeps_meataxe_files_and_rows_of_a_sheet_apart() {
     let sheet = "\"(1,2,3)\",\n\"(1,2)\",\"(3,4)\"\n\"(2,3,4)\",\n";
     assert_eq!(classes("lines", sheet), (json!([[1, 3], [2]]), vec![]));
     assert_eq!(classes("lines", "(1,2);(3,4)\n(1,2,3)"), (json!([[2]]), vec!["line 1".into()]));
+    assert_eq!(classes("lines", "\"(1,2)\",#REF!\n(1,2,3)"), (json!([[2]]), vec!["line 1".into()]));
     assert_eq!(classes("lines", "2 1 3\n1 3 2\n\n2 3 1\n3 1 2\n"), (json!([[1], [4]]), vec![]));
 }
 

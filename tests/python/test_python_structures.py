@@ -149,6 +149,7 @@ def test_fingerprints_of_structures_stay_as_they_are():
     ("build", "says"),
     [
         (lambda: nse.Graph([(1, 2, 3)]), "two ends"),
+        (lambda: nse.normalizer(networkx.path_graph(3)), "write Graph"),
         (lambda: nse.Graph("D?"), "length of a graph"),
         (lambda: nse.Graph([(1, 2)], vertices=[1]), "not among"),
         (lambda: nse.Design([[1, 1, 0]]), "use Matrix"),

@@ -10,8 +10,9 @@ use nom::sequence::{delimited, preceded, terminated};
 
 use super::entries::{Entries, Token, field_size, name};
 use super::rows::Cells;
-use super::source::{Fault, fault, is_error_cell};
+use super::source::{Fault, fault};
 use super::table::{is_numbered, label};
+use crate::notation::is_error_cell;
 
 /// What has been said of the next matrix.
 #[derive(Default)]

@@ -2,7 +2,8 @@
 
 use super::entries::{Entries, Known, Spelling};
 use super::paulis;
-use super::source::{Fault, excerpt, fault, is_error_cell};
+use super::source::{Fault, excerpt, fault};
+use crate::notation::is_error_cell;
 
 pub enum Content {
     Entries(Vec<u8>),

@@ -10,6 +10,7 @@ use nom::sequence::preceded;
 use nom::{IResult, Parser};
 
 use super::refusal;
+use crate::notation::is_error_cell;
 use crate::protocol::Failure;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -235,19 +236,6 @@ fn is_comment(before: &str, rest: &str) -> bool {
         }
         _ => false,
     }
-}
-
-/// Whether `text` starts with what a spreadsheet or a data frame shows for a missing value, in any language.
-pub fn is_error_cell(text: &str) -> bool {
-    let (cell, rest) = text.split_at(text.find([',', ';', '\t', ' ', '"', ']']).unwrap_or(text.len()));
-    let Some(name) = cell.strip_prefix('#') else {
-        let names = ["nan", "na", "n/a", "<na>", "none", "null", "inf", "missing"];
-        return names.iter().any(|name| cell.eq_ignore_ascii_case(name)) || cell.starts_with("Err:");
-    };
-    let is_narrow = name.bytes().all(|byte| byte == b'#') && rest.starts_with([',', ';', '\t']);
-    is_narrow && rest[1..].starts_with(|c: char| c.is_ascii_digit() || c == '#')
-        || name.len() > 2 && name.ends_with(['!', '?']) && !name.contains(char::is_lowercase)
-        || ["N/A", "NV", "N/D", "N/B", "Н/Д"].contains(&name)
 }
 
 fn is_divider(line: &str) -> bool {

@@ -11,7 +11,8 @@ use super::entries::{Token, name};
 use super::headings::Heading;
 use super::paulis;
 use super::rows::{Cells, Node, Row, split, unquoted};
-use super::source::{fault, first_of_count, is_error_cell};
+use super::source::{fault, first_of_count};
+use crate::notation::is_error_cell;
 
 /// What a line of a table holds.
 pub struct Line<'t> {
