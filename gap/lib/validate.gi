@@ -58,10 +58,11 @@ _NSE.BuiltInIsConjugate := function( question, H, i, j )
     given := _NSE.BuiltInObjects( question, [ i, j ] );
     first := given.objects[1];
     second := given.objects[2];
-    # GAP's RepresentativeAction fails in the trivial group, and takes a list for the domain of what could be its member.
+    # GAP's RepresentativeAction fails in the trivial group.
     if first = second or IsTrivial( H ) or ( IsList( first ) and IsList( second ) and Length( first ) <> Length( second ) ) then
       return first = second;
     fi;
+    # `RepresentativeAction` would take a list for the domain of what could be its member.
     return RepresentativeActionOp( _NSE.Bare( H ), first, second, given.action ) <> fail;
   elif IsTrivial( H ) then
     return first = second;

@@ -133,3 +133,9 @@ fn a_miscount_blames_a_blank_line_only_where_there_is_one() {
     assert!(says("[[1,1,0]]\n[[0,1,1]]").ends_with("code 2 starts at line 2\n"));
     assert_read("check", json!({"check": HAMMING}), &[&HAMMING.join("\r\r\n")]);
 }
+
+#[test]
+fn among_several_files_comments_join_no_matrices_either() {
+    let outcome = run(&["classify", "--code", "check", "-", "110"], "# first\n101\n011\n# second\n110\n001");
+    assert!(outcome.code == 2 && outcome.stderr.contains("a comment or a name stands between rows"), "{outcome:?}");
+}

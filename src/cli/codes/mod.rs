@@ -80,9 +80,7 @@ pub fn run(command: &Command) -> Option<Result<Status, Error>> {
         Command::Classify { file, more, codes, options } => {
             let (kind, files) = (codes.code?, [std::slice::from_ref(file), more].concat());
             return Some(
-                codes
-                    .reading(kind, more.is_empty(), options)
-                    .and_then(|reading| classify::run(&files, &reading, options)),
+                codes.reading(kind, true, options).and_then(|reading| classify::run(&files, &reading, options)),
             );
         }
         _ => return None,

@@ -26,7 +26,7 @@ pub struct Reading {
     pub entries: Entries,
     pub equivalence: Equivalence,
     pub is_zero_based: bool,
-    /// The text is to hold any number of codes, so their number does not confirm how it was read.
+    /// Any number of codes may come, so their number does not confirm how a text was read.
     pub is_collection: bool,
 }
 
