@@ -20,3 +20,15 @@ pub enum Error {
     #[error("an answer failed its check: {0}")]
     Internal(String),
 }
+
+impl Error {
+    /// `end` is one more than the last point of some input.
+    pub(crate) fn unless_below(end: usize, degree: usize) -> Result<(), Self> {
+        if end > degree { Err(Self::Invalid(format!("a point lies beyond the degree {degree}"))) } else { Ok(()) }
+    }
+
+    /// The outcome of a check on an answer.
+    pub(crate) fn unless(holds: bool, fault: &str) -> Result<(), Self> {
+        if holds { Ok(()) } else { Err(Self::Internal(fault.into())) }
+    }
+}

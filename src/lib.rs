@@ -24,18 +24,18 @@
 
 #![warn(missing_docs)]
 
+#[cfg(test)]
+extern crate self as normalizer_se;
+
 mod cache;
-mod code;
 mod control;
-mod direct;
 mod error;
+mod find;
+mod frozen;
 mod group;
-mod halving;
 mod linear;
 mod object;
 mod perm;
-mod scheme;
-mod search;
 mod solve;
 pub mod subgroups;
 #[cfg(test)]
@@ -44,8 +44,8 @@ mod testing;
 pub use cache::Cache;
 pub use control::{Busy, Control, Idle, Work};
 pub use error::Error;
+pub use frozen::scheme::Scheme;
 pub use num_bigint::BigUint;
 pub use object::{CanonicalCode, Code, CodeGroup, CodeMap, Equivalence, Group, Object, Permutation, Rows};
 pub use perm::vector_instructions;
-pub use scheme::Scheme;
 pub use solve::{Ambient, Canonical, GroupFacts, Method, MinimalImage, Solver};

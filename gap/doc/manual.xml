@@ -68,8 +68,19 @@ Any value, which the call returns instead of that error. <K>fail</K> will do unl
 as it is of <Ref Func="ConjugatorSE"/>.</Item>
 <Mark><C>validate</C></Mark>
 <Item><Index Key="validate"><C>validate</C> (option)</Index>
-Checks the answer with &GAP;'s own methods, and raises an error if they disagree. It takes as long as they do, up to <C>timeout</C>.
-Of a canonical form it checks the labeling coset: &GAP; has no form to compare with.</Item>
+Checks the answer with &GAP;'s own methods, and raises an error if they disagree. If they have not finished after
+<C>patience</C> seconds, a warning says so and the check of <C>verify</C> takes their place.
+Of a canonical form they check the labeling coset: &GAP; has no form to compare with.</Item>
+<Mark><C>patience</C></Mark>
+<Item><Index Key="patience"><C>patience</C> (option)</Index>
+The seconds that &GAP;'s own methods get under <C>validate</C> and in <Ref Func="ValidateNormalizerSE"/>, or
+<K>infinity</K>. The default is 10, and there is no limit on up to 12 points or for a minimal image. The limit works
+as <C>timeout</C> does, so inside <C>libgap</C> only 0 has an effect.</Item>
+<Mark><C>verify</C></Mark>
+<Item><Index Key="verify"><C>verify</C> (option)</Index>
+The server asks the question again of a randomly relabelled copy, with other generators and other choices in its search.
+It proves that the two groups are equal, or compares the two verdicts or forms, and the call raises an error if they
+differ. This works where &GAP; does not finish. It has no effect on a minimal image.</Item>
 </List>
 
 <Example><![CDATA[
@@ -546,9 +557,16 @@ gap> UseNormalizerSE( false );
 Computes the normalizer by the server and by &GAP;'s own <C>Normalizer</C>, also when
 <Ref Func="UseNormalizerSE"/> is in force. The component <C>agree</C> tells whether the groups are equal.
 <C>secondsSE</C> and <C>secondsGAP</C> are the two wall times, as floats.
+<P/>
+&GAP; gets <C>patience</C> seconds, by default 10. If it finishes, the component <C>check</C> is <C>"GAP"</C>.
+Otherwise it is <C>"verify"</C>, and <C>agree</C> tells whether the server's second search, as under that option, gave
+the same group.
 <Example><![CDATA[
 gap> ValidateNormalizerSE( MathieuGroup( 12 ), Group( (1,2,3)(4,5,6) ) ).agree;
 true
+gap> report := ValidateNormalizerSE( MathieuGroup( 24 ) : patience := 0 );;
+gap> [ report.check, report.agree ];
+[ "verify", true ]
 ]]></Example>
 </Description>
 </ManSection>

@@ -13,12 +13,15 @@ _NSE.options := rec(
                   expected := "a positive number of seconds" ),
   onTimeout := rec( Test := ReturnTrue ),
   validate := rec( Test := IsBool, expected := "true or false" ),
+  patience := rec( Test := t -> ( IsRat( t ) and t >= 0 ) or ( IsFloat( t ) and t >= 0. ) or IsInfinity( t ),
+                   expected := "a number of seconds" ),
+  verify := rec( Test := IsBool, expected := "true or false" ),
   equivalence := rec( Test := _NSE.IsOneOf( [ "permutation", "monomial", "semilinear" ] ),
                       expected := "\"permutation\", \"monomial\" or \"semilinear\"" ),
   field := rec( Test := F -> IsField( F ) and IsFFECollection( F ), expected := "a finite field" ),
 );
 
-_NSE.commonOptions := [ "method", "scheme", "timeout", "onTimeout", "validate" ];
+_NSE.commonOptions := [ "method", "scheme", "timeout", "onTimeout", "validate", "patience", "verify" ];
 
 # What follows the colon of the call whose parenthesis opens at `source[at]`, or "".
 _NSE.OptionText := function( source, at )
@@ -101,12 +104,29 @@ _NSE.ApplyOptions := function( question )
   local options;
   options := question.options;
   question.validate := IsBound( options.validate ) and options.validate;
+  question.verify := IsBound( options.verify ) and options.verify;
+  if IsBound( options.patience ) then
+    question.patience := options.patience;
+  fi;
   if IsBound( options.method ) then
     question.fields := Concatenation( ",\"method\":\"", options.method, "\"" );
   fi;
   if IsBound( options.timeout ) and Float( options.timeout ) < 1.e9 then
     question.deadline := _NSE.Milliseconds() + 1 + Int( options.timeout * 1000 );
   fi;
+end;
+
+# The call of `question` once more, with the server's second opinion in the place of GAP's.
+_NSE.AsVerified := function( question, arguments )
+  local again;
+  again := _NSE.PlainQuestion( question.name, fail, arguments );
+  again.frame := question.frame;
+  again.options := question.options;
+  _NSE.ApplyOptions( again );
+  again.deadline := question.deadline;
+  again.validate := false;
+  again.verify := true;
+  return again;
 end;
 
 # Installs a public function. `Body` gets a question whose objects are the arguments. Where a request
@@ -120,9 +140,15 @@ _NSE.Install := function( name, optionNames, Body )
     fi;
     question.frame := GetCurrentLVars();
     stack := ShallowCopy( OptionsStack );
+    arguments := ShallowCopy( arguments );
     _NSE.TakeOptions( question, optionNames );
     _NSE.ApplyOptions( question );
     answer := Body( question );
+    if IsBound( question.isUnconfirmed ) and not IsBound( question.timedOut ) then
+      Info( InfoWarning, 1, name, ": GAP's own methods did not finish in time, so a second search checks the answer" );
+      question := _NSE.AsVerified( question, arguments );
+      answer := Body( question );
+    fi;
     OptionsStack{[ 1 .. Length( stack ) ]} := stack;
     if IsBound( question.timedOut ) then
       return question.options.onTimeout;

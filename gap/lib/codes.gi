@@ -132,7 +132,7 @@ end;
 
 # Installs a function of codes that gives `Read( question, result )`.
 _NSE.InstallForCodes := function( name, names, op, Read )
-  _NSE.Install( name, [ "timeout", "onTimeout", "equivalence", "field" ], function( question )
+  _NSE.Install( name, [ "timeout", "onTimeout", "verify", "equivalence", "field" ], function( question )
     local result;
     if Length( question.objects ) <> Length( names ) then
       _NSE.Usage( question, JoinStringsWithSeparator( names, ", " ) );

@@ -32,7 +32,7 @@ end );
 _NSE.SecondsSince := start -> Float( ( NanosecondsSinceEpoch() - start ) / 10^9 );
 
 _NSE.Install( "ValidateNormalizerSE", _NSE.commonOptions, function( question )
-  local start, ours, seconds;
+  local start, ours, seconds, report, reply;
   _NSE.TakeGroupToNormalize( question );
   question.validate := false;
   # Neither side's start-up is timed.
@@ -43,15 +43,29 @@ _NSE.Install( "ValidateNormalizerSE", _NSE.commonOptions, function( question )
     return fail;
   fi;
   seconds := _NSE.SecondsSince( start );
-  return _NSE.InTime( question, {} -> _NSE.BuiltIn( function()
+  start := NanosecondsSinceEpoch();
+  report := _NSE.Patiently( question, function()
     local start, theirs, times;
     start := NanosecondsSinceEpoch();
     theirs := _NSE.BuiltInStabilizer( question );
     Size( theirs );
-    times := rec( secondsSE := seconds, secondsGAP := _NSE.SecondsSince( start ) );
+    times := rec( check := "GAP", secondsSE := seconds, secondsGAP := _NSE.SecondsSince( start ) );
     times.agree := _NSE.IsSameGroup( ours, theirs );
     return times;
-  end ) );
+  end );
+  if not IsBound( question.isUnconfirmed ) then
+    return report;
+  fi;
+  Unbind( question.isUnconfirmed );
+  report := rec( check := "verify", secondsSE := seconds, secondsGAP := _NSE.SecondsSince( start ) );
+  question.verify := true;
+  reply := _NSE.Reply( question, "normalizer" );
+  report.agree := reply.ok;
+  # An internal error is the disagreement. Any other is raised, or marks a timeout.
+  if not reply.ok and reply.error.code <> "internal" then
+    return _NSE.Result( question, reply );
+  fi;
+  return report;
 end );
 
 _NSE.Install( "StabilizerSE", _NSE.commonOptions, function( question )

@@ -1,13 +1,13 @@
 # A question: a call's arguments and options, checked, and its request.
 #
 # Its components are `name` (for messages), `within` (H, or `fail`), `objects`, `action`, `layers`
-# (see `_NSE.actions`), `options`, `fields` (further text of each request), `deadline` and `validate`.
+# (see `_NSE.actions`), `options`, `fields` (further text of each request), `deadline`, `validate` and `verify`.
 # If `Write` is bound, that function writes the objects.
 
 # A question about `objects` in H, without options.
 _NSE.PlainQuestion := { name, H, objects } ->
   rec( name := name, within := H, objects := objects, action := OnPoints, layers := [],
-       options := rec(), fields := "", deadline := fail, validate := false );
+       options := rec(), fields := "", deadline := fail, validate := false, verify := false );
 
 # Reads the arguments `[H, ]objects`, with `count` objects.
 _NSE.TakeAmbient := function( question, usage, count )
@@ -125,6 +125,9 @@ _NSE.Request := function( question, op, places, progress )
     _NSE.WriteNamedGroup( text, question, question.within );
   fi;
   Append( text, question.fields );
+  if question.verify and op <> "minimal_image" then
+    Append( text, ",\"verify\":true" );
+  fi;
   # All the requests of one call share its time.
   if question.deadline <> fail then
     Append( text, ",\"timeout_ms\":" );

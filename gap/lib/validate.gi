@@ -84,8 +84,40 @@ _NSE.IsSameGroup := { ours, theirs } -> Size( ours ) = Size( theirs ) and _NSE.B
 _NSE.Sends := { question, x, term } ->
   x in _NSE.Ambient( question ) and _NSE.Term( question.layers, question.objects[1], x ) = term;
 
+# The seconds that GAP's own methods get by default, and the degree up to which they need no limit.
+_NSE.patience := rec( seconds := 10, degree := 12 );
+
+# `_NSE.InTime` for GAP's own methods under the option `patience`. If that runs out first, the value is `fail` and the
+# question is marked `isUnconfirmed`.
+_NSE.Patiently := function( question, Work )
+  local seconds, brief, value;
+  if IsBound( question.patience ) then
+    seconds := question.patience;
+  elif _NSE.LargestPoint( Concatenation( question.objects, Filtered( [ question.within ], IsPermGroup ) ) )
+       > _NSE.patience.degree then
+    seconds := _NSE.patience.seconds;
+  else
+    seconds := infinity;
+  fi;
+  brief := question;
+  if Float( seconds ) < 1.e9 then
+    brief := ShallowCopy( question );
+    brief.deadline := _NSE.Milliseconds() + Int( seconds * 1000 ) - 1;
+    brief.options := ShallowCopy( question.options );
+    brief.options.onTimeout := fail;
+  fi;
+  if brief.deadline = fail or question.deadline <> fail and question.deadline <= brief.deadline then
+    return _NSE.InTime( question, {} -> _NSE.BuiltIn( Work ) );
+  fi;
+  value := _NSE.InTime( brief, {} -> _NSE.BuiltIn( Work ) );
+  if IsBound( brief.timedOut ) then
+    question.isUnconfirmed := true;
+  fi;
+  return value;
+end;
+
 _NSE.Validate := function( question, agrees )
-  if _NSE.InTime( question, {} -> _NSE.BuiltIn( agrees ) ) = false then
+  if _NSE.Patiently( question, agrees ) = false then
     _NSE.Refuse( question, "GAP's own methods disagree with the server" );
   fi;
 end;
@@ -118,6 +150,8 @@ end;
 _NSE.ValidateMinimalImage := function( question, image )
   local object;
   object := _NSE.Image( question.layers, question.objects[1], () );
+  # The server has no second opinion on a minimal image.
+  question.patience := infinity;
   _NSE.Validate( question, {} -> image = Minimum( Orbit( _NSE.Ambient( question ), object, _NSE.BuiltInAction( question ) ) ) );
 end;
 

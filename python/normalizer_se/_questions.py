@@ -32,6 +32,8 @@ class Options(TypedDict, total=False):
     method: Literal["auto", "halving"] | None
     #: For `canonical` and `fingerprint`.
     scheme: str | None
+    #: Whether a second search, on a relabelled copy, has to agree. Not for `minimal_image`.
+    verify: bool | None
 
 
 _OPTIONS = frozenset(Options.__annotations__)
@@ -60,6 +62,8 @@ def _request(
         if (timeout := options.get("timeout")) is not None:
             request["timeout_ms"] = milliseconds(timeout)
         request |= {name: options.get(name) for name in ("method", "scheme") if name in options}
+        if options.get("verify"):
+            request["verify"] = True
     if isinstance(subjects[0], Code):
         return request, _add_codes(request, subjects, within, options)
     takes_default = op == "canonical" and request.get("scheme") is None and request.get("method") != "halving"

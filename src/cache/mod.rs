@@ -6,18 +6,15 @@
 //! That holds under a memory budget too. Work with the cache is charged more than the cache can save it, and if it is
 //! then short of memory, [the same work without the cache](Cache::run) decides.
 
-mod proved;
-mod stabilizer;
 mod store;
 #[cfg(test)]
 mod tests;
 
 use std::sync::Arc;
 
-pub(crate) use proved::{Proved, Shape};
-pub(crate) use stabilizer::{Stabilizer, Step};
 use store::Store;
 
+use crate::object::AmbientGroup;
 use crate::{Control, Error, Group, control};
 
 /// A bounded memory of ambient groups, with their stabilizer chains and the stabilizers of their first few points.
@@ -73,15 +70,15 @@ impl Cache {
     }
 
     /// The group, if it is here.
-    pub(crate) fn find(&self, group: &Group) -> Option<Arc<Proved>> {
+    pub(crate) fn find(&self, group: &Group) -> Option<AmbientGroup> {
         self.store.as_ref()?.find(group)
     }
 
     /// The group, proved now if it is not here, and with its stated order checked.
-    pub(crate) fn prove(&self, group: &Group) -> Result<Arc<Proved>, Error> {
+    pub(crate) fn prove(&self, group: &Group) -> Result<AmbientGroup, Error> {
         let proved = self.find(group).unwrap_or_else(|| match &self.store {
-            Some(store) => self.lasting(|| store.insert(group, |account| Proved::new(group, Some(account)))),
-            None => Arc::new(Proved::new(group, None)),
+            Some(store) => self.lasting(|| store.insert(group)),
+            None => AmbientGroup::prove(group, None),
         });
         if self.store.is_some() {
             control::afford(0);
@@ -101,8 +98,8 @@ impl Cache {
     }
 
     /// Makes a kept group ready for work that does not run under [`Self::lasting`].
-    pub(crate) fn complete(&self, proved: &Proved) {
-        if self.store.is_some() && self.outside.is_some() {
+    pub(crate) fn complete(&self, group: &AmbientGroup) {
+        if let (Some(_), Some(_), AmbientGroup::Within(proved)) = (&self.store, self.outside, group) {
             self.lasting(|| proved.fill_tables());
         }
     }

@@ -6,8 +6,8 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 use lru::LruCache;
 use rustc_hash::FxBuildHasher;
 
-use super::Proved;
 use crate::control::{reserve, with_peak};
+use crate::object::AmbientGroup;
 use crate::{Group, Permutation};
 
 /// What an entry takes beside its points and permutations.
@@ -27,7 +27,7 @@ struct Table {
 
 struct Entry {
     generators: Vec<Permutation>,
-    proved: Arc<Proved>,
+    proved: AmbientGroup,
     serial: u64,
     bytes: usize,
     /// The memory that the proof took.
@@ -40,8 +40,7 @@ fn worth(bytes: usize, peak: usize) -> usize {
 }
 
 /// The means to have one entry grow.
-#[derive(Clone)]
-pub(super) struct Account {
+struct Account {
     store: Weak<Store>,
     digest: u64,
     serial: u64,
@@ -61,7 +60,7 @@ impl Store {
         self.table().bytes
     }
 
-    pub fn find(&self, group: &Group) -> Option<Arc<Proved>> {
+    pub fn find(&self, group: &Group) -> Option<AmbientGroup> {
         let digest = digest(group);
         let mut table = self.table();
         let entry = table.by_digest.get(&digest)?;
@@ -70,10 +69,12 @@ impl Store {
     }
 
     /// Proves a group, with no lock held, and keeps it if it fits.
-    pub fn insert(self: &Arc<Self>, group: &Group, prove: impl FnOnce(Account) -> Proved) -> Arc<Proved> {
+    pub fn insert(self: &Arc<Self>, group: &Group) -> AmbientGroup {
         let (digest, serial) = (digest(group), self.serials.fetch_add(1, Ordering::Relaxed));
         reserve(ENTRY_BYTES);
-        let (proved, peak) = with_peak(|| Arc::new(prove(Account { store: Arc::downgrade(self), digest, serial })));
+        let account = Account { store: Arc::downgrade(self), digest, serial };
+        let (proved, peak) =
+            with_peak(|| AmbientGroup::prove(group, Some(Arc::new(move |bytes| account.charge(bytes)))));
         let key_bytes: usize = group.generators().iter().map(|g| size_of_val(g) + 8 * g.moves().len()).sum();
         let bytes = ENTRY_BYTES + key_bytes + proved.bytes();
         reserve(worth(bytes, peak));
@@ -105,7 +106,7 @@ impl Table {
 
 impl Account {
     /// Makes room for more bytes in the entry, if it is still there. No entry grows past half of the cache.
-    pub fn charge(&self, bytes: usize) -> bool {
+    fn charge(&self, bytes: usize) -> bool {
         let Some(store) = self.store.upgrade() else { return false };
         let mut table = store.table();
         match table.by_digest.get_mut(&self.digest) {

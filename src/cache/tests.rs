@@ -1,10 +1,12 @@
 //! The cache keeps to its bound, and changes no answer.
 
 use std::cell::Cell;
+use std::sync::Arc;
 
 use fastrand::Rng;
 
 use super::Cache;
+use crate::object::AmbientGroup::{Colored, Within};
 use crate::testing::terms::{random_subset, random_term, structured_group};
 use crate::{Ambient, Error, Group, Object, Permutation, Scheme, Solver, perm::Perm};
 
@@ -52,7 +54,11 @@ fn a_group_is_proved_once_and_through_the_hook() {
     let (_, group) = random_ambient(&mut Rng::with_seed(2));
     let first = cache.prove(&group).unwrap();
     let again = cache.prove(&Group::new(group.generators().to_vec())).unwrap();
-    assert!(std::sync::Arc::ptr_eq(&first, &again));
+    assert!(match (first, again) {
+        (Within(first), Within(again)) => Arc::ptr_eq(&first, &again),
+        (Colored(first), Colored(again)) => Arc::ptr_eq(&first.of, &again.of),
+        _ => false,
+    });
     assert_eq!(CALLS.get(), 1);
 }
 

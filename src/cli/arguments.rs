@@ -159,6 +159,9 @@ pub struct Options {
     /// The scheme of forms and fingerprints: s1, s2 or h1 [default: NORMALIZER_SE_SCHEME, or s1; h1 for halving]
     #[arg(long, value_name = "TAG")]
     pub scheme: Option<String>,
+    /// Ask again of a relabelled copy, and fail unless the answers agree
+    #[arg(long)]
+    pub verify: bool,
     /// Give up on a group after this long
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,

@@ -90,6 +90,7 @@ pub fn draft_without_scheme(op: &str, options: &Options) -> Result<Draft, Error>
         .field("within", text(&options.within)?)
         .field("degree", options.degree)
         .field("zero_based", options.zero_based)
+        .field("verify", options.verify)
         .field("method", &options.method);
     Ok(draft.json_field("colors", text(&options.colors)?.as_deref().unwrap_or("null"))?)
 }

@@ -5,10 +5,8 @@
 
 mod idle;
 mod memory;
-mod race;
 mod share;
 
-use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
@@ -18,7 +16,6 @@ use std::time::Instant;
 pub use idle::{Busy, Idle};
 pub(crate) use idle::{is_crowded, spawn_if_idle};
 pub(crate) use memory::{excusing, has_reserved, reserve, with_peak};
-pub(crate) use race::race;
 pub(crate) use share::map_shared;
 
 use crate::Error;
@@ -53,8 +50,6 @@ pub struct Control {
     deadline: Option<Instant>,
     memory: Option<(usize, fn() -> usize)>,
     idle: Option<Arc<Idle>>,
-    /// For each race that this thread is in: whether it is over.
-    races: Vec<Arc<AtomicBool>>,
 }
 
 #[derive(Debug, Default)]
@@ -170,15 +165,8 @@ pub(crate) fn spend(units: usize) {
 #[cold]
 pub(crate) fn afford(bytes: usize) {
     FUEL.set(STRIDE);
-    let stop = |control: &Control| -> Option<Box<dyn Any + Send>> {
-        match control.check(bytes) {
-            Err(error) => Some(Box::new(error)),
-            Ok(()) if control.races.iter().any(|is_over| is_over.load(Relaxed)) => Some(Box::new(race::Overtaken)),
-            Ok(()) => None,
-        }
-    };
-    if !CANNOT_UNWIND && let Some(reason) = CURRENT.with_borrow(|control| control.as_ref().and_then(stop)) {
-        resume_unwind(reason);
+    if !CANNOT_UNWIND && let Some(error) = CURRENT.with_borrow(|control| control.as_ref()?.check(bytes).err()) {
+        resume_unwind(Box::new(error));
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::{Orbits, StabChain, UnionFind};
 use crate::control::spend;
+use crate::linear::arithmetic::least_prime;
 
 const ABSENT: u16 = u16::MAX;
 
@@ -97,7 +98,7 @@ impl CayleyGraph {
         // Each divisor, from the greatest down, claims the multiples that are left.
         for step in (1..=length).rev().filter(|&step| length.is_multiple_of(step)) {
             let order = length / step;
-            let prime = (2..=order).find(|&p| order.is_multiple_of(p)).unwrap_or(1);
+            let prime = least_prime(order).unwrap_or(1);
             for exponent in (0..length).step_by(step) {
                 let y = cycle[exponent] as usize;
                 if self.orders[y] == 0 {

@@ -242,6 +242,10 @@ impl StabChain {
         elements.iter().all(Perm::is_identity)
     }
 
+    pub fn is_transitive(&self) -> bool {
+        self.levels.first().map_or(1, |level| level.orbit().len()) == self.degree
+    }
+
     pub fn degree(&self) -> usize {
         self.degree
     }

@@ -6,6 +6,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use super::Generator;
 use super::{Level, Orbits, RandomElements, StabChain, UnionFind};
 use crate::control::spend;
+use crate::linear::arithmetic;
 use crate::perm::Perm;
 
 /// From here on there is a prime between half the number of letters and that number less two.
@@ -154,8 +155,9 @@ struct Shape {
     size: usize,
 }
 
+/// Those here are no larger than the degree.
 fn binomial(n: usize, k: usize) -> usize {
-    (0..k).fold(1, |product, i| product * n.saturating_sub(i) / (i + 1))
+    arithmetic::binomial(n, k) as usize
 }
 
 /// The shapes with `degree` subsets of at least two letters each.

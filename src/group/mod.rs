@@ -10,7 +10,6 @@ mod full_wreath;
 mod generator;
 mod giant;
 mod level;
-mod normal_form;
 mod orbits;
 pub(crate) mod orders;
 mod projective;
@@ -18,6 +17,9 @@ mod proof;
 mod random;
 mod solvable;
 mod sparse;
+mod stabilizer_tree;
+mod stabilizers;
+mod subgroup;
 #[cfg(test)]
 mod tests;
 
@@ -29,7 +31,9 @@ pub(crate) use full_wreath::FullWreath;
 use generator::Generator;
 pub(crate) use giant::{Giant, giant_of, recognize_giant};
 pub(crate) use level::Level;
-pub(crate) use normal_form::LexChain;
 pub(crate) use orbits::{Orbits, UnionFind};
 pub(crate) use projective::Projective;
 pub(crate) use random::RandomElements;
+pub(crate) use stabilizer_tree::{Room, StabilizerTree, Step};
+pub(crate) use stabilizers::Stabilizer;
+pub(crate) use subgroup::Subgroup;

@@ -1,6 +1,7 @@
 //! The fields of up to 256 elements, numbered as in Sage and the galois library.
 
-use super::{combine, vector};
+use super::arithmetic::least_prime;
+use super::{LogField, combine, vector};
 
 /// For each field that is not prime, the Conway polynomial's coefficients from the constant up, without the leading 1.
 const CONWAY: [(usize, &[u8]); 16] = [
@@ -29,44 +30,50 @@ pub(crate) struct Field {
     /// The degree over the prime field.
     pub degree: usize,
     pub size: usize,
-    /// The powers of the root, twice over, so that a sum of two logarithms needs no remainder.
-    powers: Vec<u8>,
-    logarithms: Vec<u8>,
+    /// It does the arithmetic. The two tables lead from its numbering of the elements to ours, and back.
+    logs: LogField,
+    entries: Vec<u8>,
+    elements: Vec<u8>,
 }
 
 impl Field {
     /// `None` unless `size` is a prime power up to 256.
     pub fn new(size: usize) -> Option<Self> {
-        let prime = (2..=size.min(256)).find(|&prime| size.is_multiple_of(prime))?;
-        let powers = if prime == size {
-            (1..prime).map(|root| powers_by(|x| x * root % prime)).find(|powers| powers.len() == size - 1)?
+        let prime = Some(size).filter(|&size| size <= 256).and_then(least_prime)?;
+        let degree = size.ilog(prime) as usize;
+        let (logs, entries) = if prime == size {
+            (1..prime).find_map(|root| LogField::generated_by(prime, &[root]))?
         } else {
             let tail = vector(CONWAY.iter().find(|(own, _)| *own == size)?.1, prime);
-            let top = size / prime;
-            powers_by(|x| combine(x % top * prime, tail, (prime - x / top) % prime, prime))
+            let powers = (1..degree).map(|digit| prime.pow(digit as u32));
+            LogField::generated_by(prime, &powers.chain([combine(0, tail, prime - 1, prime)]).collect::<Vec<_>>())?
         };
-        let mut logarithms = vec![0; size];
-        for (exponent, &power) in powers.iter().enumerate() {
-            logarithms[usize::from(power)] = exponent as u8;
+        let mut elements = vec![0; size];
+        for (element, &entry) in entries.iter().enumerate() {
+            elements[entry] = element as u8;
         }
-        let degree = size.ilog(prime) as usize;
-        Some(Self { prime: prime as u8, degree, size, powers: powers.repeat(2), logarithms })
+        let entries = entries.into_iter().map(|entry| entry as u8).collect();
+        Some(Self { prime: prime as u8, degree, size, logs, entries, elements })
+    }
+
+    #[inline]
+    fn element(&self, a: u8) -> usize {
+        self.elements[usize::from(a)].into()
     }
 
     /// The root to this power.
     pub fn power(&self, exponent: usize) -> u8 {
-        self.powers[exponent % (self.size - 1)]
+        self.entries[1 + exponent % (self.size - 1)]
     }
 
     /// `a` is not zero.
-    #[inline]
     pub fn logarithm(&self, a: u8) -> usize {
-        self.logarithms[usize::from(a)].into()
+        self.element(a) - 1
     }
 
     #[inline]
     pub fn product(&self, a: u8, b: u8) -> u8 {
-        if a == 0 || b == 0 { 0 } else { self.powers[self.logarithm(a) + self.logarithm(b)] }
+        self.entries[self.logs.product(self.element(a), self.element(b))]
     }
 
     #[inline]
@@ -75,17 +82,17 @@ impl Field {
     }
 
     pub fn negative(&self, a: u8) -> u8 {
-        self.product(a, self.prime - 1)
+        self.entries[self.logs.negative(self.element(a))]
     }
 
     /// `a` is not zero.
     pub fn inverse(&self, a: u8) -> u8 {
-        self.powers[self.size - 1 - self.logarithm(a)]
+        self.entries[self.logs.inverse(self.element(a))]
     }
 
     /// `a` under Frobenius's automorphism, applied `times` times.
     pub fn twisted(&self, a: u8, times: usize) -> u8 {
-        if a == 0 { 0 } else { self.power(self.logarithm(a) * usize::from(self.prime).pow(times as u32)) }
+        self.entries[self.logs.twisted(self.element(a), times)]
     }
 
     /// The elements whose digits are the unit vectors.
@@ -98,9 +105,4 @@ impl Field {
         let trace = |x: u8| (0..self.degree).fold(0, |sum, times| self.sum(sum, self.twisted(x, times)));
         self.basis().map(|unit| trace(self.product(a, unit))).collect()
     }
-}
-
-/// 1 and its images under `step`, until it comes back.
-fn powers_by(step: impl Fn(usize) -> usize) -> Vec<u8> {
-    std::iter::successors(Some(1), |&x| Some(step(x)).filter(|&next| next != 1)).map(|x| x as u8).collect()
 }

@@ -26,11 +26,7 @@ pub(crate) fn add_multiple(row: &mut [u8], other: &[u8], factor: u8, prime: u8) 
 
 /// The inverse of a non-zero `x`.
 pub(crate) fn inverse(x: u8, prime: u8) -> u8 {
-    // From p = (p / x) · x + p % x follows 1 / x = -(p / x) / (p % x).
-    if x == 1 {
-        return 1;
-    }
-    (u16::from(prime - prime / x) * u16::from(inverse(prime % x, prime)) % u16::from(prime)) as u8
+    if x == 1 { 1 } else { super::arithmetic::reciprocal(x.into(), prime.into()) as u8 }
 }
 
 pub(crate) fn scaled(row: &[u8], factor: u8, prime: u8) -> Vec<u8> {

@@ -1,28 +1,27 @@
 //! What questions are asked about: groups, cosets and objects nested from them.
 
+mod ambient;
 mod code;
-mod encoding;
-mod labelings;
-mod matcher;
 mod permutation;
 mod points;
-mod term;
+mod support;
 
 use std::sync::Arc;
 
+pub(crate) use ambient::{AmbientGroup, Proved};
+pub(crate) use code::pauli;
 pub use code::{CanonicalCode, Code, CodeGroup, CodeMap, Equivalence, Rows};
-pub(crate) use code::{Posed, Spaces};
-pub(crate) use labelings::Labelings;
-pub(crate) use matcher::Matcher;
 use num_bigint::BigUint;
 pub use permutation::Permutation;
-pub(crate) use term::{Subgroup, Term};
+pub(crate) use support::Support;
+
+use crate::Error;
 
 /// A permutation group, given by generators. Clones share them.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Group(Arc<Generated>);
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 struct Generated {
     generators: Vec<Permutation>,
     order: Option<BigUint>,
@@ -49,6 +48,15 @@ impl Group {
     pub fn order(&self) -> Option<&BigUint> {
         self.0.order.as_ref()
     }
+
+    pub(crate) fn check_order(&self, actual: &BigUint) -> Result<(), Error> {
+        match self.order() {
+            Some(stated) if stated != actual => Err(Error::Invalid(format!(
+                "order: {stated} was stated, but the generators give a group of order {actual}"
+            ))),
+            _ => Ok(()),
+        }
+    }
 }
 
 /// Anything built from points, permutations, groups and cosets by tuples and sets.
@@ -56,7 +64,7 @@ impl Group {
 /// A permutation `x` acts on points by its images, on permutations, groups and cosets by
 /// conjugation, and sends the labeling coset `Δρ` to `x⁻¹Δρ`. `==` compares how two objects are
 /// written; on canonical forms that is equality.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Object {
     /// A point, counted from 0.
     Point(usize),

@@ -13,7 +13,7 @@ use crate::perm::Perm;
 /// assert_eq!(swap.image(2), 0);
 /// # Ok::<(), normalizer_se::Error>(())
 /// ```
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Permutation {
     /// (point, image), sorted by point, without fixed points.
     moves: Vec<(u32, u32)>,

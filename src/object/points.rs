@@ -23,6 +23,17 @@ impl Group {
 }
 
 impl Object {
+    /// One more than the last point that is named or moved.
+    pub(crate) fn end(&self) -> usize {
+        match self {
+            Self::Point(point) => point.saturating_add(1),
+            Self::Perm(perm) => perm.end(),
+            Self::Group(group) => group.end(),
+            Self::Coset(group, rep) | Self::LabelingCoset(group, rep) => group.end().max(rep.end()),
+            Self::Tuple(members) | Self::Set(members) => members.iter().map(Self::end).max().unwrap_or(0),
+        }
+    }
+
     /// Visits each point that is named or moved. Tells whether there is a labeling coset, which
     /// speaks of all points.
     pub(crate) fn visit_points(&self, visit: &mut impl FnMut(usize)) -> bool {

@@ -54,7 +54,8 @@ impl CodeQuestion {
         };
         let method =
             fields.optional("method", |json| choice(json, &METHODS))?.map_or(Method::Auto, |(_, method)| method);
-        let solver = Solver::new(code.length()).method(method).control(context.control.clone());
+        let solver =
+            Solver::new(code.length()).method(method).verify(fields.flag("verify")?).control(context.control.clone());
         let printer = reader.printer().packed(fields.flag("packed")?);
         let stats = fields.flag("stats")?;
         fields.finish(|| "this question about a code".into())?;

@@ -1,7 +1,8 @@
 //! JSON values that borrow from the line.
 //!
 //! The line is checked once as a whole. After that a list or a map is only its text, and yields its members as they
-//! are asked for. No tree is built, which would take many times the memory of the line.
+//! are asked for. No tree is built, which would take many times the memory of the line. The members are found by a
+//! scan that trusts that check. With serde in its place, a request that is mostly numbers takes up to a third longer.
 
 use std::borrow::Cow;
 

@@ -94,6 +94,7 @@ impl Question {
         let solver = Solver::new(values.degree())
             .ambient(within.or(colors).unwrap_or_default())
             .method(method)
+            .verify(task != Task::MinimalImage && fields.flag("verify")?)
             .cache(context.cache.clone())
             .control(context.control.clone());
         let solver = scheme.into_iter().fold(solver, Solver::scheme);

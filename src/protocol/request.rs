@@ -13,7 +13,7 @@ use crate::notation::Reader;
 const FIELDS: &[&str] = &[
     "id", "op", "group", "object", "code", "degree", "within", "colors", "coset", "other", "other_coset", "order",
     "zero_based", "packed", "method", "scheme", "timeout_ms", "progress", "stats", "target",
-    "perfect", "below", "start", "depth", "limit", "normalizers", "contains", "generators", "random",
+    "perfect", "below", "start", "depth", "limit", "normalizers", "contains", "generators", "random", "verify",
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -50,6 +50,8 @@ fn cgroup_limit(groups: &str, mount: &Path) -> usize {
 
 #[cfg(unix)]
 mod system {
+    use rustix::process::{Resource, getrlimit};
+
     /// mimalloc's `mi_option_arena_reserve`, in KiB. Its Rust binding has no name for it.
     const ARENA_RESERVE: libmimalloc_sys::mi_option_t = 23;
 
@@ -60,13 +62,8 @@ mod system {
     }
 
     pub fn address_space() -> usize {
-        let [virtual_memory, data] = [libc::RLIMIT_AS, libc::RLIMIT_DATA].map(|resource| {
-            let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: libc::RLIM_INFINITY };
-            // SAFETY: the pointer is to a whole `rlimit`, which a failed call leaves as it is.
-            unsafe { libc::getrlimit(resource, &raw mut limit) };
-            usize::try_from(limit.rlim_cur).ok().filter(|_| limit.rlim_cur != libc::RLIM_INFINITY)
-        });
-        virtual_memory.unwrap_or(usize::MAX).min(data.unwrap_or(usize::MAX))
+        let limits = [Resource::As, Resource::Data].map(|resource| getrlimit(resource).current);
+        limits.into_iter().flatten().min().and_then(|least| least.try_into().ok()).unwrap_or(usize::MAX)
     }
 
     /// Keeps the allocators from reserving address space that is short. It must come before the first block, and

@@ -1,7 +1,12 @@
 //! The memory that all requests share.
 //!
-//! Each request may use its whole budget while the others leave room. When they do not, it is stopped and runs
-//! again with the right of way, which one request has at a time. So a reply does not depend on what else runs.
+//! Each request has the same memory budget, but the machine cannot hold all budgets at once. So each thread tells the
+//! pool how much it holds, and a request whose budget the others have cut short is *squeezed*. If a squeezed request runs
+//! out of memory, that says nothing about the request itself. It waits for the *right of way*, which one request has at a
+//! time, and runs again. This time the others do not count against it, and they are the ones to be squeezed. So whether a
+//! request fails for memory does not depend on what else runs.
+//!
+//! A thread that the system refuses a block is *stranded*: it sleeps for good, and what it holds is lost to the pool.
 
 use std::cell::Cell;
 use std::sync::atomic::Ordering::Relaxed;
@@ -20,15 +25,18 @@ const POLL: Duration = Duration::from_millis(5);
 /// A count that changed by less than this is not worth telling the other threads.
 const GRAIN: usize = 1 << 18;
 
-/// The sum of what the threads have told, and what stranded threads hold for good.
+/// The bytes that all threads hold, as each last told it.
 static HELD: AtomicUsize = AtomicUsize::new(0);
+/// The bytes that stranded threads hold.
 static LOST: AtomicUsize = AtomicUsize::new(0);
-/// How often a thread has found its budget cut short by the others.
+/// How often any thread has been squeezed.
 static SQUEEZES: AtomicUsize = AtomicUsize::new(0);
+/// Whether some request has the right of way.
 static WAY_TAKEN: AtomicBool = AtomicBool::new(false);
 
 /// One thread's part in the pool. It ends with the thread.
 struct Share {
+    /// What this thread has added to [`HELD`].
     told: Cell<usize>,
     has_way: Cell<bool>,
     /// The highest address that this thread's stack was seen at. Stacks grow downward.
@@ -53,7 +61,7 @@ impl Drop for Share {
     }
 }
 
-/// What counts against this thread's budget: the bytes that it holds, and the part of the budget that others hold.
+/// What counts against this thread's budget: the bytes that it holds, and as much of the budget as the pool lacks room for.
 /// A stack that is nearly full counts as everything, since to overflow it would end the process.
 pub fn charged() -> usize {
     let (budget, own) = (budget::get(), meter::in_use());
@@ -78,7 +86,7 @@ pub fn charged() -> usize {
     })
 }
 
-/// A number that has changed if any work may have been stopped for the sake of other work.
+/// If this has not changed while a request ran, the request was not squeezed.
 pub fn squeezes() -> usize {
     SQUEEZES.load(Relaxed)
 }

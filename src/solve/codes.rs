@@ -1,18 +1,25 @@
 //! The three questions about codes. Each is put to the engine as an object on the points that the code is spread over.
 
-use super::hand_over::{self, Answer};
-use super::{Ambient, Method, Recipe, Solver};
-use crate::object::{Matcher, Posed, Spaces};
-use crate::perm::Perm;
-use crate::scheme::c1;
-use crate::search::finding::Comparison;
-use crate::{CanonicalCode, Code, CodeGroup, CodeMap, Error, Scheme};
+use super::{Ambient, Solver};
+use crate::find::{Question, exit};
+use crate::frozen::parts::{Answer, Symmetries};
+use crate::frozen::scheme::c1;
+use crate::frozen::search::Part;
+use crate::frozen::term::Spaces;
+use crate::{CanonicalCode, Code, CodeGroup, CodeMap, Error, Group, Permutation};
 
 /// The solver's degree is the code's length, and its ambient group is the symmetric one. Its scheme plays no part.
 impl Solver {
     /// The maps of the code's equivalence that keep it.
     pub fn code_automorphisms(&self, code: &Code) -> Result<CodeGroup, Error> {
-        self.run_on_code(code, |spaces, recipe| checked_group(spaces, solve(&spaces.pose(), recipe, false)))
+        let group = self.ask_code(code, |spaces| {
+            let part = pose(spaces);
+            Ok(maps_of(spaces, &part, &self.finder.automorphisms(Question::Code(spaces, &part))?))
+        })?;
+        if self.verifies {
+            self.verify_code(code, &group, None)?;
+        }
+        Ok(group)
     }
 
     /// A map that sends `code` to `other`, if there is one. The two must have one kind, field and equivalence.
@@ -21,66 +28,55 @@ impl Solver {
         if sort(code) != sort(other) {
             return Err(Error::Invalid("other: the two codes differ in kind, field or equivalence".into()));
         }
-        self.run_on_code(code, |source, recipe| {
-            let target = Spaces::new(other);
+        let map = self.ask_code(code, |source| {
+            let target = &Spaces::new(other);
             if code.length() != other.length() || source.dimensions() != target.dimensions() {
                 return Ok(None);
             }
-            let Some(perm) = isomorphism([&source.pose(), &target.pose()], recipe) else { return Ok(None) };
-            let map = source.map(&perm);
-            if !source.is_sent_to(&map, &target) {
-                return Err(Error::Internal("a map does not send the one code to the other".into()));
-            }
-            Ok(Some(map))
-        })
+            let [from, to] = [source, target].map(pose);
+            let element = self.finder.transporter([Question::Code(source, &from), Question::Code(target, &to)])?;
+            Ok(element.map(|element| source.map(&element.dense(from.degree()))))
+        })?;
+        if self.verifies {
+            self.verify_code_isomorphism([code, other], map.is_some())?;
+        }
+        Ok(map)
     }
 
     /// The form that `code` shares with exactly the codes that are equivalent to it, under the scheme c1.
     pub fn canonical_code(&self, code: &Code) -> Result<CanonicalCode, Error> {
-        self.run_on_code(code, |spaces, recipe| {
-            let answer = solve(&spaces.pose(), &Recipe { naming: c1::DESCRIPTION, ..*recipe }, true);
-            let labeling = spaces.map(&answer.labeling);
+        let canonical = self.ask_code(code, |spaces| {
+            let part = pose(spaces);
+            let Answer { generators, order, labeling } = self.finder.answer(&part, Some(&c1::DESCRIPTION));
+            let group = Group::new(generators.iter().map(Permutation::sparse)).with_order(order);
+            exit::check_group(Question::Code(spaces, &part), &group)?;
+            let (labeling, normalizer) = (spaces.map(&labeling), maps_of(spaces, &part, &group));
             let form = spaces.form(&labeling);
-            let (fingerprint, normalizer) = (c1::fingerprint(&form), checked_group(spaces, answer)?);
-            Ok(CanonicalCode { labeling, form, fingerprint, normalizer })
-        })
+            Ok(CanonicalCode { fingerprint: c1::fingerprint(&form), labeling, form, normalizer })
+        })?;
+        if self.verifies {
+            self.verify_code(code, &canonical.normalizer, Some(&canonical.fingerprint))?;
+        }
+        Ok(canonical)
     }
 
-    fn run_on_code<T>(&self, code: &Code, work: impl FnOnce(&Spaces, &Recipe) -> Result<T, Error>) -> Result<T, Error> {
+    fn ask_code<T>(&self, code: &Code, work: impl FnOnce(&Spaces) -> Result<T, Error>) -> Result<T, Error> {
         if self.degree != code.length() {
             return Err(Error::Invalid(format!("degree: {} is not the code's length, {}", self.degree, code.length())));
         }
         if self.ambient != Ambient::Symmetric {
             return Err(Error::Invalid("code: the equivalence says which maps count, so no ambient group may".into()));
         }
-        let description = match self.method {
-            Method::Auto => c1::DESCRIPTION,
-            Method::Halving => Scheme::H1.description(),
-        };
-        let recipe = Recipe { finding: description, seed: 0, naming: description };
-        self.control.run(|| work(&Spaces::new(code), &recipe))
+        self.control.run(|| work(&Spaces::new(code)))
     }
 }
 
-fn solve(code: &Posed, recipe: &Recipe, labelled: bool) -> Answer {
-    hand_over::solve(&code.term, &code.labelings, recipe, labelled)
+fn pose(spaces: &Spaces) -> Part {
+    let (term, ambient) = spaces.pose();
+    Part::new(term, ambient)
 }
 
-/// A permutation of the points that sends the first code to the second.
-fn isomorphism(codes: [&Posed; 2], recipe: &Recipe) -> Option<Perm> {
-    let [there, back] = match hand_over::compare(codes.map(|c| &c.term), codes.map(|c| &c.labelings), recipe) {
-        Comparison::Matched(labelings) => labelings,
-        Comparison::Different => return None,
-        Comparison::Undecided => codes.map(|code| solve(code, recipe, true).labeling),
-    };
-    Some(&there * &back.inverse()).filter(|perm| Matcher::new(&codes[1].term).is_image(&codes[0].term, perm))
-}
-
-/// The generators are checked as maps on the code's own rows, not on the points that the search saw.
-fn checked_group(spaces: &Spaces, answer: Answer) -> Result<CodeGroup, Error> {
-    let generators: Vec<CodeMap> = answer.generators.iter().map(|perm| spaces.map(perm)).collect();
-    if !generators.iter().all(|map| spaces.is_sent_to(map, spaces)) {
-        return Err(Error::Internal("a generator does not keep the code".into()));
-    }
-    Ok(CodeGroup { generators, order: answer.order })
+fn maps_of(spaces: &Spaces, part: &Part, group: &Group) -> CodeGroup {
+    let generators = group.generators().iter().map(|generator| spaces.map(&generator.dense(part.degree()))).collect();
+    CodeGroup { generators, order: group.order().expect("an answer has an order").clone() }
 }

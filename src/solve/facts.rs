@@ -4,9 +4,8 @@ use fastrand::Rng;
 use num_bigint::BigUint;
 
 use super::Solver;
-use crate::cache::Shape;
 use crate::control::afford;
-use crate::perm::Perm;
+use crate::object::AmbientGroup;
 use crate::{Error, Group, Permutation};
 
 /// The answer of [`Solver::facts`].
@@ -36,18 +35,18 @@ impl Solver {
         if group.end() > self.degree {
             return Err(Error::Invalid(format!("the group moves a point past the degree {}", self.degree)));
         }
-        self.run(|solver| {
-            let proved = solver.cache.prove(group)?;
-            let contains = candidates.iter().map(|perm| solver.cache.lasting(|| proved.contains(perm))).collect();
-            let moved = match &proved.shape {
-                Shape::Symmetric { orbits, .. } => orbits,
-                Shape::Chain { root, .. } => root.orbits(),
-            };
-            afford(64 * self.degree);
+        self.cache.run(&self.control, |cache| {
+            let proved = cache.prove(group)?;
+            let contains = candidates.iter().map(|perm| cache.lasting(|| proved.contains(perm))).collect();
+            afford(96 * self.degree);
+            let point = |place: usize| if let AmbientGroup::Within(own) = &proved { own.points[place] } else { place };
+            let mut least: Vec<usize> = (0..self.degree).collect();
+            for orbit in proved.orbits() {
+                orbit.iter().for_each(|&place| least[point(place)] = point(orbit[0]));
+            }
             let mut orbits = vec![Vec::new(); self.degree];
-            for point in 0..self.degree {
-                let least = moved.names().get(proved.place(point) as usize).map(|&least| proved.points[least as usize]);
-                orbits[least.unwrap_or(point)].push(point);
+            for (point, least) in least.into_iter().enumerate() {
+                orbits[least].push(point);
             }
             orbits.retain(|orbit| !orbit.is_empty());
             Ok(GroupFacts { order: proved.order(), orbits, contains })
@@ -56,27 +55,9 @@ impl Solver {
 
     /// An element of `group`. Over all seeds, each is as likely as any other.
     pub fn random_element(&self, group: &Group, seed: u64) -> Result<Permutation, Error> {
-        self.run(|solver| {
-            let (proved, mut rng) = (solver.cache.prove(group)?, Rng::with_seed(seed));
-            let element = match &proved.shape {
-                Shape::Chain { group, .. } => solver.cache.lasting(|| group.chain.random_element(&mut rng)),
-                Shape::Symmetric { orbits, even } => {
-                    let mut places: Vec<usize> = (0..proved.points.len()).collect();
-                    places.sort_by_key(|&place| orbits.least(place));
-                    let mut images = places.clone();
-                    loop {
-                        images
-                            .chunk_by_mut(|&a, &b| orbits.least(a) == orbits.least(b))
-                            .for_each(|orbit| rng.shuffle(orbit));
-                        let element =
-                            Perm::from_moves(places.len(), places.iter().copied().zip(images.iter().copied()));
-                        if !even || element.is_even() {
-                            break element;
-                        }
-                    }
-                }
-            };
-            Ok(proved.on_points(&element))
+        self.cache.run(&self.control, |cache| {
+            let proved = cache.prove(group)?;
+            Ok(cache.lasting(|| proved.random_element(&mut Rng::with_seed(seed))))
         })
     }
 }

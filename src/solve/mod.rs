@@ -1,36 +1,23 @@
 //! The library's face: normalizers, canonical forms and conjugacy.
 
-mod ambient;
-mod assembly;
-mod closed;
+mod canonical;
 mod codes;
-mod conjugacy;
-mod copies;
 mod facts;
-mod hand_over;
 mod minimal;
-mod parity;
-mod parts;
-mod recipe;
-mod recursion;
-mod subject;
 #[cfg(test)]
 mod tests;
-mod within;
-mod wreathing;
+mod verify;
 
-use ambient::{Setting, Space};
-use assembly::{Solution, Want};
-use closed::{Closed, as_rotations};
+pub use canonical::Canonical;
 pub use facts::GroupFacts;
 pub use minimal::MinimalImage;
-use minimal::Points;
-pub(crate) use recipe::Recipe;
-use subject::Subject;
 
-use crate::cache::Shape;
-use crate::scheme::fingerprint;
-use crate::search::finding::QUICKEST;
+use crate::control::afford;
+use crate::find::methods::differ_at_a_glance;
+use crate::find::{Finder, Question};
+use crate::frozen::written::Subject;
+use crate::object::AmbientGroup;
+use crate::perm::SMALL_DEGREE;
 use crate::{Cache, Control, Error, Group, Object, Permutation, Scheme};
 
 /// The group in which answers are sought.
@@ -70,32 +57,12 @@ impl Method {
             Self::Halving => Scheme::H1,
         }
     }
-
-    /// For work that shows no form to the user.
-    fn recipe(self) -> Recipe {
-        let description = match self {
-            Self::Auto => QUICKEST,
-            Self::Halving => Scheme::H1.description(),
-        };
-        Recipe { finding: description, seed: 0, naming: description }
-    }
 }
 
-/// A canonical form, with the labelings that give it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Canonical {
-    /// One labeling that sends the input to `form`. The others are `normalizer · labeling`.
-    pub labeling: Permutation,
-    /// The input, relabelled.
-    pub form: Object,
-    /// `<scheme>:<hex>`, a cryptographic hash of the form.
-    pub fingerprint: String,
-    /// The input's normalizer, or automorphism group.
-    pub normalizer: Group,
-}
-
-/// Answers questions about objects on the points `0..degree`. Every answer is checked before it is returned.
+/// Answers questions about objects on the points `0..degree`.
+///
+/// Each generator, conjugator and labeling is checked before it is returned. That a group is complete, its order, and a
+/// "no" rest on the method, and [`Self::verify`] gets a second opinion on those.
 ///
 /// ```
 /// use normalizer_se::{BigUint, Group, Object, Permutation, Solver};
@@ -114,7 +81,9 @@ pub struct Solver {
     degree: usize,
     ambient: Ambient,
     method: Method,
+    finder: Finder,
     scheme: Option<Scheme>,
+    verifies: bool,
     control: Control,
     cache: Cache,
 }
@@ -126,7 +95,9 @@ impl Solver {
             degree,
             ambient: Ambient::default(),
             method: Method::default(),
+            finder: Finder::QUICKEST,
             scheme: None,
+            verifies: false,
             control: Control::new(),
             cache: Cache::default(),
         }
@@ -141,6 +112,19 @@ impl Solver {
     /// Works by `method`.
     pub fn method(mut self, method: Method) -> Self {
         self.method = method;
+        self.finder(if method == Method::Halving { Finder::HALVING } else { Finder::QUICKEST })
+    }
+
+    pub(crate) fn finder(mut self, finder: Finder) -> Self {
+        self.finder = finder;
+        self
+    }
+
+    /// Gets a second opinion on each normalizer, conjugator and canonical form, also of codes: the question is asked
+    /// again of a randomly relabelled copy, with other generators and other choices in the search. If the two answers
+    /// differ, the outcome is an [`Error::Internal`]. Otherwise it is the same as without.
+    pub fn verify(mut self, verifies: bool) -> Self {
+        self.verifies = verifies;
         self
     }
 
@@ -164,111 +148,92 @@ impl Solver {
 
     /// The elements of the ambient group that keep `object`: for a group, its normalizer.
     pub fn normalizer(&self, object: &Object) -> Result<Group, Error> {
-        self.run(|solver| {
-            let space = solver.space()?;
-            Ok(solver.as_subgroup(&space, solver.normalizer_in(&space, object)?))
-        })
-    }
-
-    /// Runs `work` under the control, with this solver or with the same one without its cache.
-    fn run<T>(&self, work: impl Fn(&Self) -> Result<T, Error>) -> Result<T, Error> {
-        self.cache.run(&self.control, |cache| {
-            if std::ptr::eq(cache, &self.cache) { work(self) } else { work(&self.clone().cache(cache.clone())) }
-        })
-    }
-
-    fn normalizer_in(&self, space: &Space, object: &Object) -> Result<Group, Error> {
-        let is_free = self.method == Method::Auto;
-        let rotations = if is_free { as_rotations(object, self.degree)? } else { None };
-        let object = rotations.as_ref().unwrap_or(object);
-        if is_free && let Some(normalizer) = self.cache.lasting(|| self.plain_normalizer(space, object))? {
-            return Ok(normalizer);
+        let normalizer = self.ask(object, |subject| {
+            Ok(self.as_subgroup(subject.ambient, self.finder.automorphisms(Question::Written(subject))?))
+        })?;
+        if self.verifies {
+            self.verify_normalizer(object, &normalizer)?;
         }
-        let (setting, recipe) = (self.setting(space, &[object])?, &self.method.recipe());
-        if is_free && let Some(closed) = Closed::new(object, &setting)? {
-            return Ok(closed.solve(Want::Automorphisms)?.normalizer);
-        }
-        let subject = Subject::new(object, &setting, recipe)?;
-        let normalizer = subject.solve(&setting, recipe, Want::Automorphisms).normalizer;
-        subject.check_automorphisms(&setting, &normalizer)?;
         Ok(normalizer)
-    }
-
-    /// The form that `object` shares with exactly its conjugates under the ambient group.
-    pub fn canonical(&self, object: &Object) -> Result<Canonical, Error> {
-        let scheme = self.scheme.unwrap_or(self.method.default_scheme());
-        self.canonical_by(object, &Recipe { naming: scheme.description(), ..self.method.recipe() }, scheme.tag())
-    }
-
-    /// The form under any recipe. Its fingerprint starts with `tag`.
-    pub(crate) fn canonical_by(&self, object: &Object, recipe: &Recipe, tag: &str) -> Result<Canonical, Error> {
-        self.run(|solver| {
-            let space = solver.space()?;
-            let (normalizer, labeling, form) = match solver.form_by_least_image(&space, object, recipe)? {
-                Some(answer) => answer,
-                None => solver.form_by_labels(&space, object, recipe)?,
-            };
-            let classes = if let Ambient::Colors(classes) = &self.ambient { &classes[..] } else { &[] };
-            let fingerprint = fingerprint::of(tag, classes, &form);
-            Ok(Canonical { labeling, form, fingerprint, normalizer: solver.as_subgroup(&space, normalizer) })
-        })
-    }
-
-    fn form_by_least_image(&self, space: &Space, object: &Object, recipe: &Recipe) -> Result<Option<Named>, Error> {
-        let has_chain = matches!(space, Space::Within(proved) if matches!(proved.shape, Shape::Chain { .. }));
-        let Some(most) = recipe.naming.decompositions.least_images.filter(|_| has_chain) else { return Ok(None) };
-        let Some(points) = Points::of(object).filter(|own| !own.is_set || own.points.len() <= most) else {
-            return Ok(None);
-        };
-        let normalizer = self.normalizer_in(space, object)?;
-        let MinimalImage { image, element } = self.least_image(space, object, &points, || Ok(normalizer.clone()))?;
-        Ok(Some((normalizer, element, image)))
-    }
-
-    fn form_by_labels(&self, space: &Space, object: &Object, recipe: &Recipe) -> Result<Named, Error> {
-        let setting = self.setting(space, &[object])?;
-        // Every scheme gives a set of points the first labels of each colour.
-        let is_set = || self.method == Method::Auto && Points::of(object).is_some_and(|points| points.is_set);
-        let solution = if (recipe.naming.decompositions.closed_forms || is_set())
-            && let Some(closed) = Closed::new(object, &setting)?
-        {
-            closed.solve(Want::Form)?
-        } else {
-            self.search_form(space, &setting, object, recipe)?
-        };
-        let Solution { normalizer, labels, form } = solution;
-        let labeling = Permutation::from_bijection(labels.into_iter().enumerate());
-        Ok((normalizer, labeling, form.expect("the form was asked for")))
-    }
-
-    fn search_form(
-        &self,
-        space: &Space,
-        setting: &Setting,
-        object: &Object,
-        recipe: &Recipe,
-    ) -> Result<Solution, Error> {
-        let mut subject = Subject::new(object, setting, recipe)?;
-        // On a few points the backtrack is far quicker than the search. Otherwise finding and naming share their work.
-        let is_small = self.method == Method::Auto && self.has_few_points(space, object);
-        let known = if is_small { self.cache.lasting(|| self.plain_normalizer(space, object))? } else { None };
-        if let Some(known) = &known {
-            subject = subject.knowing(known);
-        }
-        let mut solution = subject.solve(setting, recipe, Want::Form);
-        match known {
-            Some(known) => solution.normalizer = known,
-            None => subject.check_automorphisms(setting, &solution.normalizer)?,
-        }
-        subject.check_form(setting, &solution.labels, solution.form.as_ref().expect("the form was asked for"))?;
-        Ok(solution)
     }
 
     /// An element of the ambient group that sends `object` to `other`, if there is one.
     pub fn conjugator(&self, object: &Object, other: &Object) -> Result<Option<Permutation>, Error> {
-        self.run(|solver| solver.find_conjugator(object, other))
+        let conjugator = self.cache.run(&self.control, |cache| {
+            self.check_degree()?;
+            let subjects = |ambient| {
+                Ok([
+                    Subject::new(object, self.degree, ambient, cache)?,
+                    Subject::new(other, self.degree, ambient, cache)?,
+                ])
+            };
+            let symmetric = self.has_costly_ambient(cache).then(|| AmbientGroup::all(self.degree));
+            if let Some(symmetric) = &symmetric
+                && differ_at_a_glance(subjects(symmetric)?.each_ref())?
+            {
+                return Ok(None);
+            }
+            let ambient = self.ambient_group(cache)?;
+            self.finder.transporter(subjects(&ambient)?.each_ref().map(Question::Written))
+        })?;
+        if self.verifies {
+            self.verify_conjugacy([object, other], conjugator.is_some())?;
+        }
+        Ok(conjugator)
+    }
+
+    /// Runs `work` on `object` in the ambient group, under the control.
+    fn ask<T>(&self, object: &Object, work: impl Fn(&Subject) -> Result<T, Error>) -> Result<T, Error> {
+        self.cache.run(&self.control, |cache| {
+            self.check_degree()?;
+            work(&Subject::new(object, self.degree, &self.ambient_group(cache)?, cache)?)
+        })
+    }
+
+    /// Refuses a degree that cannot be served, or that the ambient group exceeds.
+    fn check_degree(&self) -> Result<(), Error> {
+        afford(self.degree.saturating_mul(64));
+        if i32::try_from(self.degree).is_err() {
+            return Err(Error::Invalid(format!("the degree {} is too large", self.degree)));
+        }
+        let Ambient::Within(group) = &self.ambient else { return Ok(()) };
+        Error::unless_below(group.end(), self.degree)
+    }
+
+    fn ambient_group(&self, cache: &Cache) -> Result<AmbientGroup, Error> {
+        Ok(match &self.ambient {
+            Ambient::Symmetric => AmbientGroup::all(self.degree),
+            Ambient::Colors(classes) => AmbientGroup::colored(colors_of(self.degree, classes)?),
+            Ambient::Within(group) => cache.prove(group)?.padded(self.degree),
+        })
+    }
+
+    /// Whether the ambient group is large, is not in the cache, and has no stated order that would have to be checked.
+    fn has_costly_ambient(&self, cache: &Cache) -> bool {
+        let (Method::Auto, Ambient::Within(group)) = (self.method, &self.ambient) else { return false };
+        group.end() > SMALL_DEGREE && group.order().is_none() && cache.find(group).is_none()
+    }
+
+    /// A subgroup of the ambient group. If it is all of that, it gets the caller's own generators.
+    fn as_subgroup(&self, ambient: &AmbientGroup, group: Group) -> Group {
+        match (&self.ambient, group.order()) {
+            (Ambient::Within(whole), Some(order)) if ambient.has_order(order) => {
+                Group::new(whole.generators().iter().filter(|g| g.moves().len() > 0).cloned()).with_order(order.clone())
+            }
+            _ => group,
+        }
     }
 }
 
-/// A normalizer, a canonical labeling and the form that it gives.
-type Named = (Group, Permutation, Object);
+fn colors_of(degree: usize, classes: &[Vec<usize>]) -> Result<Vec<usize>, Error> {
+    let invalid = || Error::Invalid(format!("the colours must hold each of the {degree} points exactly once"));
+    let mut colors = vec![None; degree];
+    for (color, class) in classes.iter().enumerate() {
+        for &point in class {
+            if colors.get_mut(point).ok_or_else(invalid)?.replace(color).is_some() {
+                return Err(invalid());
+            }
+        }
+    }
+    colors.into_iter().collect::<Option<_>>().ok_or_else(invalid)
+}

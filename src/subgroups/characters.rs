@@ -1,6 +1,7 @@
 //! The homomorphisms from a subgroup onto a cyclic group of prime order. Their kernels are the possible parents.
 
 use super::series::Series;
+use crate::linear::arithmetic::reciprocal;
 use crate::perm::Perm;
 
 /// A basis of the homomorphisms from a [`Series`] with a perfect bottom to the integers modulo a prime.
@@ -82,18 +83,6 @@ pub(super) fn normalized(mut vector: Vec<usize>, prime: usize) -> Vec<usize> {
     let scale = vector.iter().find(|&&entry| entry != 0).map_or(1, |&first| reciprocal(first, prime));
     vector.iter_mut().for_each(|entry| *entry = reduced(*entry * scale, prime));
     vector
-}
-
-/// The inverse modulo a prime, by Fermat's theorem.
-pub(super) fn reciprocal(value: usize, prime: usize) -> usize {
-    let (mut power, mut square, mut exponent) = (1, value % prime, prime - 2);
-    while exponent > 0 {
-        if exponent & 1 == 1 {
-            power = power * square % prime;
-        }
-        (square, exponent) = (square * square % prime, exponent >> 1);
-    }
-    power
 }
 
 /// Nearly all work is modulo 2, which needs no division.

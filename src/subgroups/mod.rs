@@ -27,6 +27,7 @@ mod node;
 mod parent;
 mod path;
 mod roots;
+mod searches;
 mod series;
 mod sylow;
 #[cfg(test)]
@@ -70,8 +71,8 @@ pub enum Scope {
     AbovePerfect,
 }
 
-/// Lists classes of subgroups. Their order and their members depend only on the group, on the classes of the
-/// perfect subgroups and on the release: not on generators, nor on the number of cores.
+/// Lists classes of subgroups. Their order and their members depend only on the group and on the classes of the
+/// perfect subgroups: not on generators, nor on the number of cores.
 #[derive(Clone, Debug)]
 pub struct Subgroups {
     group: Group,
@@ -154,7 +155,7 @@ impl Subgroups {
 /// Goes down from `siblings` to the node at `path`. Returns it, and then the later siblings of it and its ancestors.
 fn descend(whole: &Whole, mut siblings: Vec<Node>, path: &Path, field: &str) -> Result<Vec<Node>, Error> {
     let foreign = || {
-        let cause = "was made for another group, other perfect subgroups or another release, or is mistyped";
+        let cause = "was made for another group or other perfect subgroups, or is mistyped";
         Error::Invalid(format!("{field}: the path {path} {cause}"))
     };
     let mut later = Vec::new();

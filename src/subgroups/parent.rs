@@ -22,6 +22,7 @@ use super::whole::Whole;
 use crate::Canonical;
 use crate::control::spend;
 use crate::group::Orbits;
+use crate::linear::combine;
 use crate::perm::Perm;
 
 /// What the first four clauses say of a subgroup V of U.
@@ -124,7 +125,7 @@ impl<'a> Claimant<'a> {
         for (place, step) in steps.iter().enumerate() {
             let shift = old.iter().rev().fold(0, |number, character| number * prime + character.values[place]);
             for earlier in 0..cosets.len() * (step.prime - 1) {
-                cosets.push(add_digits(cosets[earlier], shift, prime));
+                cosets.push(combine(cosets[earlier], shift, 1, prime));
             }
         }
         let stride = prime.pow(old.len() as u32);
@@ -217,12 +218,4 @@ fn rarest(mut sums: Vec<(u64, usize)>, characters: &Characters) -> Vec<Vec<usize
 /// The lowest first.
 fn digits(number: usize, prime: usize, length: usize) -> Vec<usize> {
     (0..length as u32).map(|place| number / prime.pow(place) % prime).collect()
-}
-
-/// The sum without carries.
-fn add_digits(a: usize, b: usize, prime: usize) -> usize {
-    match (prime, b) {
-        (2, _) | (_, 0) => a ^ b,
-        _ => add_digits(a / prime, b / prime, prime) * prime + (a + b) % prime,
-    }
 }

@@ -3,14 +3,23 @@
 use std::fmt;
 use std::str::FromStr;
 
+use super::searches::LONG;
+use super::tuning::Tuning;
 use crate::Error;
 
 const CHECK_DIGITS: usize = 12;
 
+/// The edition of the rules that shape the forest: the choice of parents, and the ways in which children are found. It
+/// must rise if those ever change, so that a stored path is refused where it would lead to an incomplete list.
+const RULES: usize = 1;
+
+/// With this, the first edition of the rules has the checks that users have stored.
+const OFFSET: u64 = 0xa4a2_2978_4052_ddb2;
+
 /// The place of a class: the number of its root, then of a child at each step down, as in `0.2.1-9f3a01bc55d2`.
 ///
-/// The last part is a hash of the release, the group, the roots and the children of every ancestor. So a path from
-/// another forest is refused. Paths of one forest compare as their classes are listed.
+/// The last part is a hash of the rules that shape the forest, the group, the roots and the children of every
+/// ancestor. So a path from another forest is refused. Paths of one forest compare as their classes are listed.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Path {
     turns: Vec<usize>,
@@ -31,8 +40,10 @@ impl Path {
     }
 
     /// What lies above the roots.
-    pub(super) fn origin() -> Self {
-        Self { turns: Vec::new(), check: env!("CARGO_PKG_VERSION").bytes().map(u64::from).fold(0, mix) }
+    pub(super) fn origin(tuning: Tuning) -> Self {
+        let Tuning { listed_quotient, listed_p_quotient, listed_whole, counted_subgroup, unsigned_order } = tuning;
+        let shape = [RULES, LONG, listed_quotient, listed_p_quotient, listed_whole, counted_subgroup, unsigned_order];
+        Self { turns: Vec::new(), check: shape.map(|number| number as u64).into_iter().fold(0, mix) ^ OFFSET }
     }
 
     /// The paths of the children, in order. `family` tells who they all are.

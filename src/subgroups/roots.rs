@@ -32,7 +32,7 @@ pub(super) fn of(whole: &Whole, perfect: &[Group]) -> Result<Vec<Node>, Error> {
 
     let elements = whole.generators.iter().chain(forms.keys().flat_map(|(_, form)| form));
     let images = elements.flat_map(|element| (0..degree).map(|point| whole.points[element.image(point)]));
-    let origin = Path::origin();
+    let origin = Path::origin(whole.tuning);
     let mut paths = origin.children(images.collect::<Vec<_>>());
     let mut root = |series, normalizer| Node::root(paths.next().expect("paths do not end"), series, normalizer);
     let everything = Normalizer { outer: whole.generators.clone(), order: whole.order.clone() };

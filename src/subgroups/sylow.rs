@@ -2,11 +2,11 @@
 
 use num_bigint::BigUint;
 
-use super::characters::reciprocal;
 use super::series::Series;
 use super::whole::{Whole, sparse_group};
 use crate::Error;
 use crate::group::RandomElements;
+use crate::linear::arithmetic::reciprocal;
 use crate::perm::Perm;
 
 /// Random elements that may fail to enlarge a p-subgroup before its normalizer is searched for.

@@ -5,10 +5,15 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use super::colours::Colours;
+use super::searches::{FINDER, Fixed};
 use super::series::Series;
 use super::sylow;
 use super::tuning::Tuning;
-use crate::group::{LexChain, RandomElements, StabChain};
+use crate::frozen::parts::Recipe;
+use crate::frozen::parts::assembly::Want;
+use crate::frozen::term::LexChain;
+use crate::group::{RandomElements, StabChain};
+use crate::linear::arithmetic::prime_powers;
 use crate::perm::Perm;
 use crate::{Ambient, Cache, Canonical, Control, Error, Group, Object, Permutation, Scheme, Solver};
 
@@ -42,7 +47,8 @@ impl Whole {
         let chain = chain.with_base(0..degree);
         let generators = few_generators(&chain);
         let base: Arc<[usize]> = chain.base().into();
-        let mut primes: Vec<usize> = chain.levels().iter().flat_map(|level| primes_of(level.orbit().len())).collect();
+        let factors = chain.levels().iter().flat_map(|level| prime_powers(level.orbit().len()));
+        let mut primes: Vec<usize> = factors.map(|(prime, _)| prime).collect();
         primes.sort_unstable();
         primes.dedup();
         let trivial = Series::new(&base, &StabChain::trivial(degree), Vec::new());
@@ -50,7 +56,7 @@ impl Whole {
             if let [prime] = primes[..] { Some(sylow::central_series(&trivial, &generators, prime)) } else { None };
         let colours = Colours::new(&chain, trivial, &generators, tuning);
         let within = Ambient::Within(sparse_group(&generators).with_order(order.clone()));
-        let solver = Solver::new(degree).ambient(within).scheme(Scheme::S2);
+        let solver = Solver::new(degree).ambient(within).scheme(Scheme::S2).finder(FINDER);
         let solver = solver.cache(Cache::new(CACHE_BYTES)).control(control.clone());
         Ok(Self { points, generators, base, chain, order, primes, central, colours, tuning, solver })
     }
@@ -70,7 +76,9 @@ impl Whole {
     }
 
     pub fn canonical<'a>(&self, generators: impl IntoIterator<Item = &'a Perm>) -> Result<Canonical, Error> {
-        self.solver.canonical(&Object::Group(sparse_group(generators)))
+        let group = Object::Group(sparse_group(generators));
+        self.solver
+            .canonical_by(&group, |subject, naming| subject.solve(&Recipe { naming, symmetries: &Fixed }, Want::Form))
     }
 
     /// The normalizer in H, or in its subgroup `within`.
@@ -141,19 +149,4 @@ fn restricted(permutation: &Permutation, points: &[usize]) -> Option<Perm> {
     let place = |point| points.binary_search(&point).ok();
     let moves: Option<Vec<_>> = permutation.moves().map(|(x, y)| place(x).zip(place(y))).collect();
     Some(Perm::from_moves(points.len(), moves?))
-}
-
-fn primes_of(mut number: usize) -> Vec<usize> {
-    let (mut primes, mut divisor) = (Vec::new(), 2);
-    while number > 1 {
-        if divisor * divisor > number {
-            divisor = number;
-        }
-        while number.is_multiple_of(divisor) {
-            primes.push(divisor);
-            number /= divisor;
-        }
-        divisor += 1;
-    }
-    primes
 }

@@ -5,7 +5,9 @@ use std::collections::BTreeMap;
 use fastrand::Rng;
 
 use super::{elements, random_generators, random_perm};
-use crate::object::{Labelings, Subgroup, Term};
+use crate::frozen::term::Term;
+use crate::group::Subgroup;
+use crate::object::AmbientGroup;
 use crate::perm::Perm;
 
 pub fn random_group(degree: usize, rng: &mut Rng) -> Subgroup {
@@ -59,16 +61,16 @@ pub fn set_of(members: Vec<Term>, degree: usize) -> Term {
 }
 
 /// Colours or a group, the same written another way, and an element of the ambient group.
-pub fn random_labelings(degree: usize, rng: &mut Rng) -> ([Labelings; 2], Perm) {
+pub fn random_labelings(degree: usize, rng: &mut Rng) -> ([AmbientGroup; 2], Perm) {
     if rng.u8(0..3) == 0 {
         let group = random_group(degree, rng);
         let (again, element) = (regenerated(&group, &Perm::identity(degree), rng), group.chain.random_element(rng));
-        return ([group, again].map(Labelings::Within), element);
+        return ([group, again].map(AmbientGroup::within), element);
     }
     let (most, by) = (rng.usize(1..=4) / 4, random_perm(degree, rng));
     let colors: Vec<usize> = (0..degree).map(|_| rng.usize(0..=most)).collect();
     let moved: Vec<usize> = (0..degree).map(|point| colors[by.inverse().image(point)]).collect();
-    ([colors, moved].map(|colors| Labelings::from_colors(&colors)), by)
+    ([colors, moved].map(|colors| AmbientGroup::from_colors(&colors)), by)
 }
 
 /// A group of one of the kinds that the refiners are made for.

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use normalizer_se::{Group, Object};
 
-use crate::model::*;
+use super::model::*;
 
 pub struct Random {
     pub rng: Rng,

@@ -2,8 +2,8 @@
 
 use normalizer_se::{Ambient, Canonical, Method, Object, Solver};
 
-use crate::model::*;
-use crate::random::Random;
+use super::model::*;
+use super::random::Random;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Inside {

@@ -6,7 +6,7 @@ use fastrand::Rng;
 use normalizer_se::Equivalence::{LocalClifford, Monomial, Permutation, Semilinear};
 use normalizer_se::{Code, Solver};
 
-use crate::model::{Field, Map, Matrix, Model, canonical, checked_order, random_stabilizers};
+use super::model::{Field, Map, Matrix, Model, canonical, checked_order, random_stabilizers};
 
 fn all_maps(model: &Model) -> Vec<Map> {
     let of_tables = |tables: Matrix| {

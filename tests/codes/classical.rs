@@ -4,7 +4,7 @@ use fastrand::Rng;
 use normalizer_se::Equivalence::{self, LocalClifford, Monomial, Permutation, Semilinear};
 use normalizer_se::{BigUint, Code};
 
-use crate::model::{Field, Matrix, checked_order, reed_muller};
+use super::model::{Field, Matrix, checked_order, reed_muller};
 
 fn assert_order(code: &Code, order: impl Into<BigUint>) {
     assert_eq!(checked_order(code, 200, &mut Rng::with_seed(1)), order.into(), "length {}", code.length());

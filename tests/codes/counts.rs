@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use normalizer_se::{BigUint, Code, Equivalence};
 
-use crate::model::{Field, Matrix, canonical, strings};
+use super::model::{Field, Matrix, canonical, strings};
 
 /// Every subspace, by its echelon form: a new last column is a pivot, or holds any entries.
 fn all_subspaces(field: &Field, length: usize) -> Vec<Matrix> {

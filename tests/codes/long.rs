@@ -4,7 +4,7 @@ use fastrand::Rng;
 use normalizer_se::Equivalence::{LocalClifford, Monomial, Permutation, Semilinear};
 use normalizer_se::{BigUint, Code, Control, Error, Rows, Solver};
 
-use crate::model::{Field, Matrix, bicycle, canonical, checked_order, random_stabilizers, reed_muller, strings};
+use super::model::{Field, Matrix, bicycle, canonical, checked_order, random_stabilizers, reed_muller, strings};
 
 /// A random code keeps only the scalars, and differs from the next one.
 #[test]

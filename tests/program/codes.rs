@@ -4,7 +4,7 @@ use std::fs;
 
 use serde_json::{Value, json};
 
-use crate::support::{Server, finish, json_lines, program, run};
+use super::support::{Server, finish, json_lines, program, run};
 
 const HAMMING: [&str; 3] = ["0001111", "0110011", "1010101"];
 

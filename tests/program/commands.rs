@@ -5,8 +5,8 @@ use std::process::Command;
 
 use serde_json::{Value, json};
 
-use crate::streams::variants;
-use crate::support::{BINARY, finish, hard_group, json_lines, program, run};
+use super::streams::variants;
+use super::support::{BINARY, finish, hard_group, json_lines, program, run};
 
 #[test]
 fn a_group_comes_from_arguments_a_file_or_stdin() {

@@ -10,7 +10,7 @@ use std::{env, fs};
 
 use serde_json::json;
 
-use crate::support::{BINARY, Server, finish};
+use super::support::{BINARY, Server, finish};
 
 #[test]
 fn the_examples_are_true() {

@@ -5,7 +5,7 @@ use std::process::Command;
 
 use serde_json::{Value, json};
 
-use crate::support::{finish, json_lines, program, run};
+use super::support::{finish, json_lines, program, run};
 
 /// The field `key` of each class, and the places that were refused.
 fn classes(key: &str, input: &str) -> (Value, Vec<String>) {

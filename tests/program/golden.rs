@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{finish, json_lines, program, with};
+use super::support::{finish, json_lines, program, with};
 
 fn rows() -> Vec<Value> {
     json_lines(include_str!("golden.jsonl"))

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use crate::support::{BINARY, Outcome, finish, program};
+use super::support::{BINARY, Outcome, finish, program};
 
 /// The SHA-256 of "abc".
 const OLD_HASH: &str = "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad";

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{Server, assert_error, endless, with};
+use super::support::{Server, assert_error, endless, with};
 
 fn cancel(target: impl Into<Value>) -> Value {
     json!({"id": "cancel", "op": "cancel", "target": target.into()})
@@ -92,7 +92,7 @@ fn a_race_of_answer_timeout_and_cancel_gives_one_reply() {
 #[cfg(debug_assertions)]
 #[test]
 fn a_panic_costs_one_request() {
-    let mut server = Server::of(crate::support::program(&["serve", "--workers=1"]).stderr(std::process::Stdio::null()));
+    let mut server = Server::of(super::support::program(&["serve", "--workers=1"]).stderr(std::process::Stdio::null()));
     for _ in 0..3 {
         let reply = server.ask(json!({"id": "panic in a debug build", "op": "normalizer", "group": []}));
         assert_error(&reply, "internal", "asked for by a test");

@@ -7,7 +7,7 @@ use std::process::Command;
 
 use serde_json::{Value, json};
 
-use crate::support::{BINARY, Server, assert_error, endless, finish, json_lines, with};
+use super::support::{BINARY, Server, assert_error, endless, finish, json_lines, with};
 
 /// The program under the shell's `ulimit`.
 fn limited(limit: &str, arguments: &str) -> Command {

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{Server, assert_error, endless, json_lines, run, with};
+use super::support::{Server, assert_error, endless, json_lines, run, with};
 
 /// The order of the reply shows which group was meant.
 fn whole(group: Value) -> Value {

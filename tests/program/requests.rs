@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{Server, assert_error, with};
+use super::support::{Server, assert_error, with};
 
 #[test]
 fn a_wrong_request_is_told_what_and_where() {

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{Server, assert_error, endless, finish, json_lines, program, run, with};
+use super::support::{Server, assert_error, endless, finish, json_lines, program, run, with};
 
 #[test]
 fn a_request_names_its_scheme_and_the_server_has_no_other_default() {

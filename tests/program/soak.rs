@@ -7,7 +7,7 @@ use std::{fs, thread};
 use fastrand::Rng;
 use serde_json::{Value, json};
 
-use crate::support::{Process, program};
+use super::support::{Process, program};
 
 #[test]
 fn twenty_thousand_requests() {

@@ -10,7 +10,7 @@ use std::time::Duration;
 
 use serde_json::json;
 
-use crate::support::*;
+use super::support::*;
 
 /// `text` as other systems save it.
 pub fn variants(text: &str) -> Vec<Vec<u8>> {

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use serde_json::{Value, json};
 
-use crate::support::{Outcome, PATIENCE, Process, Server, assert_error, json_lines, program, run, with};
+use super::support::{Outcome, PATIENCE, Process, Server, assert_error, json_lines, program, run, with};
 
 const PERFECT_IN_S6: [&str; 3] = ["Alt(5)", "(1,2,3,4,5), (1,6)(2,5)", "Alt(6)"];
 

@@ -203,6 +203,28 @@ def test_a_timeout_bounds_gaps_own_share(gap):
     assert output.endswith("Error, PerfectSubgroupsSE: the time limit passed (timeout)\n42\n[  ]")
 
 
+def test_validation_falls_back_to_a_second_search_when_gap_does_not_finish(gap):
+    output = gap.run(f"""
+        G := MathieuGroup(24);; ValidateNormalizerSE(Group((1,2,3), (19,20)) : patience := 500).check;
+        {ENDLESS.format("Normalizer")} {ENDLESS.format("RepresentativeAction")}
+        report := ValidateNormalizerSE(G : patience := 1/5);; [report.check, report.agree];
+        Size(NormalizerSE(G : validate, patience := 1/5));
+        IsConjugateSE(G, PSL(2, 23) : validate, patience := 0);
+        Size(NormalizerSE(G : verify)); OptionsStack;
+    """)
+    warning = "SE: GAP's own methods did not finish in time, so a second search checks the answer"
+    assert [line for line in output.splitlines() if line != "at work"] == [
+        '"GAP"',
+        '[ "verify", true ]',
+        f"#I  Normalizer{warning}",
+        "244823040",
+        f"#I  IsConjugate{warning}",
+        "false",
+        "244823040",
+        "[  ]",
+    ]
+
+
 def test_answers_and_errors_under_a_timeout_are_those_without(gap):
     output = gap.run("""
         H := Group((1,2,3,4,5,6,7), (1,2));;

@@ -2,11 +2,11 @@
 //!
 //! Nothing here is trusted, except that [`TwoPoints`] exists only for a 2-transitive group.
 
-use super::field::Field;
 use super::space::{Numbering, Space};
 use crate::control::spend;
 use crate::group::blocks::block_system;
 use crate::group::{Generator, Level, RandomElements, UnionFind};
+use crate::linear::LogField;
 use crate::perm::Perm;
 
 /// Transversals for the points 0 and 1 of a 2-transitive group.
@@ -61,7 +61,7 @@ impl TwoPoints {
     }
 
     /// For a group on a line: the field, and ∞ followed by the point for each element.
-    fn coordinates_of_line(&mut self, prime: usize) -> Option<(Field, Vec<usize>)> {
+    fn coordinates_of_line(&mut self, prime: usize) -> Option<(LogField, Vec<usize>)> {
         let size = self.levels[0].orbit().len() - 1;
         // With the points 0 and 1 as ∞ and 0, commutators are free of field automorphisms.
         let [first, second] = [(); 2].map(|()| self.draw(2));
@@ -81,7 +81,7 @@ impl TwoPoints {
         let (field, by_element) =
             by_vector[if size == prime { 1 } else { prime }..].iter().take(200).find_map(|&factor| {
                 let multiples = std::iter::successors(Some(factor), |&point| Some(scaling.image(point)));
-                Field::generated_by(
+                LogField::generated_by(
                     prime,
                     &multiples.take(size.ilog(prime) as usize).map(|x| vectors[x]).collect::<Vec<_>>(),
                 )
@@ -90,7 +90,7 @@ impl TwoPoints {
     }
 
     /// The same for the line through 0 and 1 in a larger space. Their stabilizer is transitive on the points off it.
-    fn first_line(&mut self, prime: usize, size: usize) -> Option<(Field, Vec<usize>)> {
+    fn first_line(&mut self, prime: usize, size: usize) -> Option<(LogField, Vec<usize>)> {
         let degree = self.levels[0].orbit().len();
         let mut classes = UnionFind::new(degree);
         (0..4).for_each(|_| _ = classes.absorb(&self.draw(2)));

@@ -6,7 +6,6 @@
 //! to decide lies in the small quotient of the two.
 
 mod coordinates;
-mod field;
 mod space;
 #[cfg(test)]
 mod tests;
@@ -15,6 +14,7 @@ use coordinates::TwoPoints;
 use num_bigint::BigUint;
 use space::{Class, Space};
 
+use crate::linear::arithmetic::least_prime;
 use crate::perm::Perm;
 
 /// On fewer points, a chain is proved as soon.
@@ -93,7 +93,7 @@ fn shapes(degree: usize) -> Vec<(usize, usize, usize)> {
     let shape = |size: usize| {
         let counts = std::iter::successors(Some(1), |&count| (count < degree).then(|| count * size + 1));
         let dimension = 1 + counts.into_iter().position(|count| count == degree)?;
-        let prime = (2..=size.isqrt()).find(|&p| size.is_multiple_of(p)).unwrap_or(size);
+        let prime = least_prime(size)?;
         (prime.pow(size.ilog(prime)) == size).then_some((prime, size, dimension))
     };
     (2..=degree.isqrt()).chain([degree - 1]).filter_map(shape).collect()

@@ -1,7 +1,7 @@
 //! A projective space on the points, and its semilinear maps.
 
-use super::field::Field;
 use crate::control::spend;
+use crate::linear::LogField;
 use crate::perm::Perm;
 
 /// A semilinear map modulo PSL(d, q): the logarithm of its determinant modulo gcd(d, q - 1), and the
@@ -15,7 +15,7 @@ pub(super) struct Class {
 /// The one-dimensional subspaces are numbered. A subspace is spanned by one vector whose last coordinate
 /// other than 0 is 1. Those with fewer coordinates before that come first, and are ordered as numbers in base q.
 pub(super) struct Numbering {
-    pub field: Field,
+    pub field: LogField,
     pub dimension: usize,
 }
 

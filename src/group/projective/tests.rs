@@ -1,10 +1,10 @@
 use fastrand::Rng;
 
-use super::field::Field;
 use super::space::Numbering;
 use super::*;
 use crate::group::StabChain;
 use crate::group::tests::families::{binary_linear, giant_generators, projective_line};
+use crate::linear::LogField;
 use crate::testing::random_perm;
 use crate::{Group, Method, Object, Permutation, Solver};
 
@@ -12,7 +12,7 @@ use crate::{Group, Method, Object, Permutation, Solver};
 fn random_group(prime: usize, power: u32, dimension: usize, rng: &mut Rng) -> Vec<Perm> {
     let size = prime.pow(power);
     let columns = |last: usize| (1..power).map(|i| prime.pow(i)).chain([last]).collect::<Vec<_>>();
-    let field = (1..size).find_map(|last| Field::generated_by(prime, &columns(last))).unwrap().0;
+    let field = (1..size).find_map(|last| LogField::generated_by(prime, &columns(last))).unwrap().0;
     let numbering = Numbering { field, dimension };
     let (field, degree) = (&numbering.field, numbering.start(dimension));
     let acting = |map: &dyn Fn(&mut [usize])| {

@@ -10,6 +10,7 @@ use super::{Claim, Sifter, Verdict};
 use crate::control::spend;
 use crate::group::Generator;
 use crate::group::{Level, Orbits};
+use crate::linear::arithmetic::least_prime;
 use crate::perm::Perm;
 
 /// A normal subgroup of `K` in which only the identity fixes the base point.
@@ -84,7 +85,7 @@ impl Claim<'_> {
             let mut element = group.tail(attempt as usize % 2).random_element(&mut rng);
             if attempt % 2 == 1 {
                 let length = element.cycle_type().into_iter().max()?;
-                element = element.pow((2..=length).find(|&p| length.is_multiple_of(p)).map_or(1, |p| length / p));
+                element = element.pow(least_prime(length).map_or(1, |p| length / p));
             }
             for _ in 0..4 {
                 if element.is_identity() {

@@ -6,6 +6,7 @@ mod solvable;
 use num_bigint::BigUint;
 
 use super::*;
+use crate::frozen::term::LexChain;
 use crate::perm::Perm;
 use crate::testing::{elements, random_generators, random_perm};
 

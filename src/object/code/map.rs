@@ -24,7 +24,7 @@ pub struct CodeMap {
 
 impl CodeMap {
     /// What an entry at this position becomes.
-    pub(super) fn entry(&self, position: usize, entry: u8, field: &Field) -> u8 {
+    pub(crate) fn entry(&self, position: usize, entry: u8, field: &Field) -> u8 {
         if let Some(letters) = self.cliffords.get(position) {
             let [x, z] = letters.map(|letter| pauli::entry(letter).expect("a Clifford is written in Pauli letters"));
             return ((entry & 1) * x) ^ ((entry >> 1) * z);

@@ -1,15 +1,11 @@
 //! Linear and quantum codes, as callers give and get them.
 
 mod map;
-mod pauli;
-mod points;
-mod spaces;
+pub(crate) mod pauli;
 
 use std::str::FromStr;
 
 pub use map::{CanonicalCode, CodeGroup, CodeMap};
-pub(crate) use points::Posed;
-pub(crate) use spaces::Spaces;
 
 use crate::Error;
 use crate::linear::{Field, Matrix};
@@ -92,10 +88,10 @@ pub enum Rows {
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Code {
-    field: usize,
-    length: usize,
-    equivalence: Equivalence,
-    rows: Rows,
+    pub(crate) field: usize,
+    pub(crate) length: usize,
+    pub(crate) equivalence: Equivalence,
+    pub(crate) rows: Rows,
 }
 
 impl Code {

@@ -1,14 +1,16 @@
 //! What is taken apart before the search gives the answers that the search gives on the whole.
 
-mod finders;
 mod hard_kinds;
 
 use fastrand::Rng;
 use num_bigint::BigUint;
 
 use super::*;
+use crate::frozen::parts;
+use crate::frozen::search::Part;
+use crate::frozen::term::Term;
+use crate::group::Subgroup;
 use crate::group::orders::factorial;
-use crate::object::{Labelings, Subgroup, Term};
 use crate::perm::Perm;
 use crate::testing::random_perm;
 use crate::testing::terms::{random_group, rewritten, structured_group};
@@ -17,8 +19,9 @@ fn sparse(group: &Subgroup) -> Group {
     Group::new(group.generators.iter().map(Permutation::sparse))
 }
 
-fn searched_order(group: &Subgroup, labelings: &Labelings) -> BigUint {
-    hand_over::solve(&Term::Group(group.clone()), labelings, &Method::Auto.recipe(), false).order
+fn searched_order(group: &Subgroup, labelings: &AmbientGroup) -> BigUint {
+    let part = Part::new(Term::Group(group.clone()), labelings.clone());
+    Finder::QUICKEST.automorphisms(Question::Part(&part)).unwrap().order().unwrap().clone()
 }
 
 /// Checks all three questions on a group and its conjugate by `by`. Returns the canonical answer.
@@ -42,8 +45,8 @@ fn check_in_symmetric(group: &Subgroup, order: &BigUint, rng: &mut Rng) {
     check(&Solver::new(degree), group, &random_perm(degree, rng), order, rng);
 }
 
-fn everything(degree: usize) -> Labelings {
-    Labelings::from_colors(&vec![0; degree])
+fn everything(degree: usize) -> AmbientGroup {
+    AmbientGroup::from_colors(&vec![0; degree])
 }
 
 #[test]
@@ -118,7 +121,7 @@ fn wreath_products_with_a_group_for_each_orbit() {
         check_in_symmetric(&group, &order, &mut rng);
 
         let classes = vec![(0..start(1)).collect(), (start(1)..degree).collect()];
-        let colored = searched_order(&group, &Labelings::Colored(classes.clone()));
+        let colored = searched_order(&group, &AmbientGroup::colored(colors_of(degree, &classes).unwrap()));
         let by = Perm::cycle(degree, &[start(1), degree - 1]);
         check(&Solver::new(degree).ambient(Ambient::Colors(classes)), &group, &by, &colored, &mut rng);
         with_exchanges += usize::from(parts::wreath::Wreath::of(&group).is_some() && colored < order);
@@ -181,7 +184,7 @@ fn classes_split_in_the_alternating_group_exactly_when_the_normalizer_is_even() 
         let alternating = Subgroup::new(degree, (2..degree).map(|x| Perm::cycle(degree, &[0, 1, x])).collect());
         let solver = Solver::new(degree).ambient(Ambient::Within(sparse(&alternating)));
         let by = alternating.chain.random_element(&mut rng);
-        let order = searched_order(&group, &Labelings::Within(alternating));
+        let order = searched_order(&group, &AmbientGroup::within(alternating));
         let canonical = check(&solver, &group, &by, &order, &mut rng);
 
         let splits = order == searched_order(&group, &everything(degree));
