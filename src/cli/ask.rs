@@ -10,7 +10,7 @@ use normalizer_se::{Control, Group};
 use super::arguments::{Details, Options, Pair, Subject};
 use super::input::{self, Input, text};
 use super::records::Records;
-use super::{Error, Status, complain, graph6, guarded, print};
+use super::{Error, Status, complain, graph6, guarded, print, print_refusal};
 use crate::notation::Printer;
 use crate::protocol::{Answer, Code, Context, Draft, Failure, Question, Reply, Request, SLOW, decimal};
 use crate::server::{budget, worker};
@@ -95,7 +95,7 @@ pub fn draft_without_scheme(op: &str, options: &Options) -> Result<Draft, Error>
     Ok(draft.json_field("colors", text(&options.colors)?.as_deref().unwrap_or("null"))?)
 }
 
-fn with_details(draft: Draft, details: &Details) -> Draft {
+pub fn with_details(draft: Draft, details: &Details) -> Draft {
     draft.field("coset", &details.coset).field("order", &details.order)
 }
 
@@ -135,18 +135,12 @@ fn conclude(draft: Result<Draft, Error>, options: &Options) -> Result<Status, Er
         let (question, control) = question(draft, options)?;
         Ok((answer_aloud(&question, &control)?, question))
     };
-    match draft.and_then(|draft| Ok(guarded(|| answered(draft))?)) {
-        Ok((answer, question)) => {
-            let json = || Reply::to(None).answer(&question, &answer, None);
-            print(&if options.json { json() } else { for_gap(&answer, question.printer) })?;
-            Ok(if matches!(answer, Answer::Conjugator(None)) { Status::NotConjugate } else { Status::Done })
-        }
-        Err(Error::Refused(failure)) if options.json => {
-            print(&Reply::to(None).failure(&failure))?;
-            Err(failure.into())
-        }
-        Err(error) => Err(error),
-    }
+    let outcome = draft.and_then(|draft| Ok(guarded(|| answered(draft))?));
+    print_refusal(&outcome, options.json)?;
+    let (answer, question) = outcome?;
+    let json = || Reply::to(None).answer(&question, &answer, None);
+    print(&if options.json { json() } else { for_gap(&answer, question.printer) })?;
+    Ok(if matches!(answer, Answer::Conjugator(None)) { Status::NotConjugate } else { Status::Done })
 }
 
 /// The answer as one GAP expression.

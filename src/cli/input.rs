@@ -15,6 +15,11 @@ pub fn is_file(argument: &str) -> bool {
     Path::new(argument).exists() || !(argument.is_empty() || argument.contains(['(', ')', '[', '{', '<', ' ']))
 }
 
+/// The most that a line may hold, or the lines of one group together.
+pub fn max_bytes() -> usize {
+    budget::get().limits.line_bytes
+}
+
 /// The lines of a file, or of stdin for `-`.
 pub struct Input {
     name: String,
@@ -23,21 +28,16 @@ pub struct Input {
 
 impl Input {
     pub fn open(name: &str) -> Result<Self, Error> {
-        let limits = budget::get().limits;
         let lines = if name == "-" {
             if io::stdin().is_terminal() {
                 super::complain("reading from the terminal; end with Ctrl-D, or see --help");
             }
-            Lines::new(Blocking(io::stdin()), limits.line_bytes)
+            Lines::new(Blocking(io::stdin()), max_bytes())
         } else {
-            File::open(name).and_then(|file| Lines::new(file, limits.line_bytes))
+            File::open(name).and_then(|file| Lines::new(file, max_bytes()))
         };
         let name = if name == "-" { "stdin" } else { name }.to_owned();
         Ok(Self { lines: lines.map_err(|error| Error::File(name.clone(), error))?, name })
-    }
-
-    pub fn max_bytes(&self) -> usize {
-        budget::get().limits.line_bytes
     }
 
     /// The next line. A byte that is not UTF-8 is harmless in a comment, and refused by the parser elsewhere.
@@ -47,12 +47,8 @@ impl Input {
             Line::Text(bytes) => {
                 Ok(String::from_utf8(bytes).unwrap_or_else(|bad| String::from_utf8_lossy(bad.as_bytes()).into()))
             }
-            Line::TooLong => Err(self.too_long()),
+            Line::TooLong => Err(Failure::too_long("text", max_bytes())),
         }))
-    }
-
-    pub fn too_long(&self) -> Failure {
-        Failure::too_long("text", self.max_bytes())
     }
 }
 
@@ -64,8 +60,8 @@ pub fn text(argument: &str) -> Result<String, Error> {
     let (mut input, mut text) = (Input::open(argument)?, String::new());
     while let Some(line) = input.line()? {
         text = if text.is_empty() { line? } else { text + &line? };
-        if text.len() > input.max_bytes() {
-            return Err(input.too_long().into());
+        if text.len() > max_bytes() {
+            return Err(Failure::too_long("text", max_bytes()).into());
         }
         text.push('\n');
     }

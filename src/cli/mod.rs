@@ -18,7 +18,7 @@ use std::process::ExitCode;
 use arguments::{Arguments, Command};
 use clap::Parser;
 
-use crate::protocol::{Code, Failure};
+use crate::protocol::{Code, Failure, Reply};
 use crate::server::client::Blocking;
 use crate::server::{self, Settings, budget, worker};
 
@@ -100,6 +100,14 @@ fn execute(command: Command) -> Result<Status, Error> {
 fn print(text: &str) -> Result<(), Error> {
     let mut output = Blocking(io::stdout());
     unless_closed(output.write_all(text.as_bytes()).and_then(|()| output.flush()))
+}
+
+/// With `--json`, a refusal also goes to stdout, as the server would send it.
+fn print_refusal<T>(outcome: &Result<T, Error>, json: bool) -> Result<(), Error> {
+    match outcome {
+        Err(Error::Refused(failure)) if json => print(&Reply::to(None).failure(failure)),
+        _ => Ok(()),
+    }
 }
 
 fn complain(message: &str) {

@@ -9,7 +9,7 @@ use clap::{Args, ValueEnum};
 use normalizer_se::{Code, Equivalence};
 
 use super::arguments::{Command, Options};
-use super::{Error, Status, ask, guarded, print};
+use super::{Error, Status, ask, guarded, print, print_refusal};
 use crate::protocol::{CodeAnswer, CodeQuestion, Draft, Failure, Reply, Request};
 use crate::server::worker;
 use matrices::{Entries, Reading};
@@ -88,12 +88,10 @@ pub fn run(command: &Command) -> Option<Result<Status, Error>> {
     let kind = flags.code?;
     let outcome = flags.reading(kind, false, options).and_then(|reading| {
         // The request refuses what does not go with a code.
-        let draft = draft(op, options)?.field("coset", &details.coset).field("order", &details.order);
+        let draft = ask::with_details(draft(op, options)?, details);
         ask_once(draft.field("other_coset", other_coset), op == "conjugate", inputs, &reading, options)
     });
-    if let (Err(Error::Refused(failure)), true) = (&outcome, options.json) {
-        print(&Reply::to(None).failure(failure)).ok();
-    }
+    print_refusal(&outcome, options.json).ok();
     Some(outcome)
 }
 

@@ -12,7 +12,7 @@ use crate::cli::{Error, input};
 use crate::protocol::{Draft, Failure, code_json};
 
 /// Where a code or matrix starts. One that is an argument itself has no file.
-#[derive(Clone)]
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub struct Place {
     pub file: Option<Arc<str>>,
     pub line: usize,

@@ -13,7 +13,7 @@ use definitions::Definitions;
 use held::Held;
 use list::{List, Opening};
 
-use super::input::Input;
+use super::input::{Input, max_bytes};
 use super::{Error, graph6};
 use crate::protocol::{Code, Failure};
 
@@ -39,10 +39,11 @@ pub struct Record {
     pub text: Result<String, Failure>,
 }
 
+#[derive(Default)]
 pub struct Records {
-    input: Input,
+    /// `None` once it has ended.
+    input: Option<Input>,
     lines_read: usize,
-    ended: bool,
     are_graphs: Option<bool>,
     comments: Comments,
     held: Held,
@@ -55,30 +56,18 @@ pub struct Records {
 
 impl Records {
     pub fn new(input: Input) -> Self {
-        let (comments, held, list, definitions, ready) = Default::default();
-        Self {
-            input,
-            lines_read: 0,
-            ended: false,
-            are_graphs: None,
-            comments,
-            held,
-            is_single: false,
-            list,
-            definitions,
-            ready,
-        }
+        Self { input: Some(input), ..Self::default() }
     }
 
     pub fn next(&mut self) -> Result<Option<Record>, Error> {
-        while self.ready.is_empty() && !self.ended {
+        while self.ready.is_empty() {
             // A failed read ends the input too.
-            self.ended = true;
-            let Some(line) = self.input.line()? else {
+            let Some(mut input) = self.input.take() else { break };
+            let Some(line) = input.line()? else {
                 self.end_input();
                 break;
             };
-            self.ended = false;
+            self.input = Some(input);
             self.lines_read += 1;
             match line {
                 Ok(line) if self.are_graphs(&line) => self.take_graph(line),
@@ -123,7 +112,7 @@ impl Records {
         let goes_on = blank && !self.held.ends_at_blank()
             || self.held.goes_on_with(piece, &self.definitions)
             || self.awaits_member();
-        if !goes_on || self.held.text().len() > self.input.max_bytes() {
+        if !goes_on || self.held.text().len() > max_bytes() {
             self.release();
         }
         if blank && self.held.text().is_empty() {
@@ -154,7 +143,7 @@ impl Records {
 
     fn take_members(&mut self, text: &str, line: usize) {
         let Self { list, definitions, ready, .. } = self;
-        let rest = list.feed(text, line, self.input.max_bytes(), |member| definitions.admit(member, ready));
+        let rest = list.feed(text, line, max_bytes(), |member| definitions.admit(member, ready));
         if !rest.trim_matches([' ', '\t', ';']).is_empty() {
             self.held.push(rest, line);
         }

@@ -15,8 +15,8 @@ use normalizer_se::{BigUint, Group};
 
 use super::input::{self, Input};
 use super::records::Records;
-use super::{Error, Status, arguments, ask, complain, guarded, print, unless_closed};
-use crate::protocol::{Draft, Failure, Listing, Reply, Request, decimal};
+use super::{Error, Status, arguments, ask, complain, guarded, print, print_refusal, unless_closed};
+use crate::protocol::{Draft, Failure, Listing, Request, decimal};
 use crate::server::client::Blocking;
 
 pub const AFTER_HELP: &str = "\
@@ -58,7 +58,7 @@ pub struct Job {
     json: bool,
 }
 
-#[derive(Clone, Default)]
+#[derive(Default)]
 struct Tally {
     classes: u64,
     subgroups: BigUint,
@@ -90,9 +90,7 @@ pub fn run(job: &Job) -> Result<Status, Error> {
             })
         })?
     });
-    if let (Err(Error::Refused(failure)), true) = (&outcome, job.json) {
-        print(&Reply::to(None).failure(failure))?;
-    }
+    print_refusal(&outcome, job.json)?;
     outcome.map(|()| Status::Done)
 }
 

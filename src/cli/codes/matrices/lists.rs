@@ -369,11 +369,9 @@ impl Grammar<'_> {
     fn rows<'t>(self, at: &'t str, pieces: Vec<&'t str>) -> Node<'t> {
         // A column is read as a row, as semicolons in a table are.
         let is_column = pieces.len() > 1 && pieces.iter().all(|piece| self.cells.is_entry(piece.trim()));
-        let mut nodes =
-            pieces.iter().map(|piece| self.cells.read(piece.trim().strip_suffix(',').unwrap_or(piece), b','));
         let mut rows = Vec::new();
-        for node in nodes.by_ref() {
-            match node {
+        for piece in &pieces {
+            match self.cells.read(piece.trim().strip_suffix(',').unwrap_or(piece), b',') {
                 Node::Row(row) if pieces.len() == 1 => return Node::Row(row),
                 Node::Row(row) => rows.push(row),
                 Node::Matrix(_, several) => rows.extend(several),
