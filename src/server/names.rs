@@ -4,10 +4,11 @@
 //! takes a [`Turn`] as it arrives. A use waits for the earlier definitions, and a definition for all earlier turns.
 
 use std::cell::{Cell, RefCell};
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::time::Duration;
 
+use lru::LruCache;
 use memchr::memmem;
 use normalizer_se::{Control, Group, Permutation};
 use parking_lot::{Condvar, Mutex, MutexGuard};
@@ -32,40 +33,32 @@ enum Role {
 struct Entry {
     group: Group,
     bytes: usize,
-    last_use: u64,
 }
 
-#[derive(Default)]
 struct State {
     turns: BTreeMap<Ticket, Role>,
-    entries: HashMap<Arc<str>, Entry>,
-    by_last_use: BTreeMap<u64, Arc<str>>,
-    uses: u64,
+    entries: LruCache<Box<str>, Entry>,
     bytes: usize,
 }
 
 impl State {
-    fn remove(&mut self, name: &str) -> Option<Entry> {
-        let entry = self.entries.remove(name)?;
-        self.by_last_use.remove(&entry.last_use);
-        self.bytes -= entry.bytes;
-        Some(entry)
+    /// A state without names. Even an empty `LruCache` has blocks, which must not hold up a region.
+    fn new(turns: BTreeMap<Ticket, Role>) -> Self {
+        Self { turns, entries: scratch::aside(LruCache::unbounded), bytes: 0 }
     }
 
     /// Enters a group as the one used last, and forgets those used longest ago until all fit.
     fn insert(&mut self, name: &str, group: Group, bytes: usize, max_bytes: usize) {
-        self.remove(name);
+        self.bytes -= self.entries.pop(name).map_or(0, |replaced| replaced.bytes);
         if bytes > max_bytes {
             return;
         }
         while self.bytes + bytes > max_bytes {
-            let oldest = self.by_last_use.values().next().expect("entries hold the bytes").clone();
-            self.remove(&oldest);
+            let (_, oldest) = self.entries.pop_lru().expect("entries hold the bytes");
+            self.bytes -= oldest.bytes;
         }
-        let name = Arc::<str>::from(name);
-        (self.uses, self.bytes) = (self.uses + 1, self.bytes + bytes);
-        self.by_last_use.insert(self.uses, name.clone());
-        self.entries.insert(name, Entry { group, bytes, last_use: self.uses });
+        self.bytes += bytes;
+        self.entries.put(name.into(), Entry { group, bytes });
     }
 }
 
@@ -77,7 +70,7 @@ pub struct Register {
 
 impl Register {
     pub fn new(max_bytes: usize) -> Arc<Self> {
-        Arc::new(Self { max_bytes, state: Mutex::default(), advanced: Condvar::new() })
+        Arc::new(Self { max_bytes, state: Mutex::new(State::new(BTreeMap::new())), advanced: Condvar::new() })
     }
 
     /// The turn of a line that has just arrived. `None` stands for one that was too long to keep.
@@ -137,7 +130,7 @@ impl Turn {
         }
         while state.turns.values().next() == Some(&Role::Spoiled) {
             state.turns.pop_first();
-            *state = State { turns: std::mem::take(&mut state.turns), ..State::default() };
+            *state = State::new(std::mem::take(&mut state.turns));
         }
         self.register.advanced.notify_all();
     }
@@ -163,11 +156,7 @@ impl Drop for Turn {
 impl Names for Turn {
     fn group(&self, name: &str) -> Result<Option<Group>, Failure> {
         let mut state = self.after(|role| role != Role::Uses)?;
-        Ok(scratch::aside(|| {
-            let Entry { group, bytes, .. } = state.remove(name)?;
-            state.insert(name, group.clone(), bytes, self.register.max_bytes);
-            Some(group)
-        }))
+        Ok(scratch::aside(|| state.entries.get(name).map(|entry| entry.group.clone())))
     }
 
     fn define(&self, name: &str, group: Group) -> Group {
