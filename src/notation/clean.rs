@@ -48,14 +48,11 @@ pub(super) fn clean<'t>(text: &'t str, reader: &Reader) -> Result<Cow<'t, str>, 
     let (mut rest, mut line_start) = (text, true);
     while let Some(next) = rest.chars().next() {
         reader.spend(1)?;
-        if let Some(after) = continuation(rest) {
-            rest = after;
+        if let length @ 1.. = continued_length(rest) {
+            rest = &rest[length..];
             continue;
         }
-        let prompt = || {
-            let named = PROMPTS.iter().find(|prompt| rest.starts_with(**prompt)).map(|prompt| prompt.len());
-            named.or_else(|| numbered_prompt(rest)).or((lone_prompts && next == '>').then_some(1))
-        };
+        let prompt = || prompt_length(rest).or((lone_prompts && next == '>').then_some(1));
         let (length, plain) = if let Some(length) = line_start.then(prompt).flatten() {
             (length, "")
         } else if let Some((inside, close)) = comment(rest) {
@@ -120,25 +117,24 @@ pub fn is_error_cell(text: &str) -> bool {
 /// The text after the prompt that it starts with, if any.
 pub fn after_prompt(text: &str) -> &str {
     let text = text.trim_start();
-    let named = PROMPTS.iter().find_map(|prompt| text.strip_prefix(prompt));
-    named.or_else(|| Some(&text[numbered_prompt(text)?..])).unwrap_or(text)
+    &text[prompt_length(text).unwrap_or(0)..]
 }
 
-/// The length of Mathematica's `In[1]:=` or `Out[1]=`, or of IPython's `In [1]:`.
-fn numbered_prompt(text: &str) -> Option<usize> {
+/// The length of the prompt that `text` starts with, if any.
+fn prompt_length(text: &str) -> Option<usize> {
+    if let Some(prompt) = PROMPTS.iter().find(|prompt| text.starts_with(**prompt)) {
+        return Some(prompt.len());
+    }
+    // Mathematica's `In[1]:=` or `Out[1]=`, or IPython's `In [1]:`.
     let inside = ["In[", "Out[", "In ["].iter().find_map(|start| text.strip_prefix(start))?;
     let sign = inside.trim_start_matches(|c: char| c.is_ascii_digit()).strip_prefix(']')?;
     [":=", "=", ":"].iter().find_map(|end| sign.strip_prefix(end)).map(|rest| text.len() - rest.len())
 }
 
+/// The length of a backslash and its line end, which GAP puts anywhere, even inside a number. It is 0 without them.
 fn continued_length(text: &str) -> usize {
-    continuation(text).map_or(0, |after| text.len() - after.len())
-}
-
-/// The text after a backslash and its line end, which GAP puts anywhere, even inside a number.
-fn continuation(text: &str) -> Option<&str> {
-    let rest = text.strip_prefix('\\')?;
-    ["\r\n", "\n", "\r"].iter().find_map(|end| rest.strip_prefix(end))
+    let Some(rest) = text.strip_prefix('\\') else { return 0 };
+    ["\r\n", "\n", "\r"].iter().find(|end| rest.starts_with(**end)).map_or(0, |end| 1 + end.len())
 }
 
 /// The line and column in `text` of the byte that has this offset after cleaning.

@@ -1,12 +1,14 @@
 //! The op `group`: a group's order and orbits, and whether it contains given permutations.
 
+use std::fmt::Write;
+
 use normalizer_se::{Group, Permutation, Solver};
-use serde_json::{Value, json};
+use serde_json::json;
 
 use super::fields::Fields;
 use super::json::Json;
 use super::values::Values;
-use super::{Context, Failure, decimal};
+use super::{Context, Failure, Reply, decimal};
 use crate::notation::{Printer, Reader};
 
 #[derive(Debug)]
@@ -26,22 +28,14 @@ impl Inquiry {
         let order = fields.optional("order", |json| values.order(json))?.flatten();
         // The candidates add no orbits.
         let solver = Solver::new(values.degree()).cache(context.cache.clone()).control(context.control.clone());
-        let candidates = fields.optional("contains", |json| match json {
-            Json::List(members) => values.each(members, |member| values.permutation(member)),
-            other => Err(other.instead_of("a list of permutations")),
-        })?;
+        let permutations =
+            |json: Json| values.each(json.list("a list of permutations")?, |json| values.permutation(json));
+        let candidates = fields.optional("contains", permutations)?.unwrap_or_default();
         let seed = fields
             .optional("random", |json| json.count().ok_or_else(|| json.instead_of("a whole number as a seed")))?;
         let lists_generators = fields.flag("generators")?;
         let group = order.into_iter().fold(group, Group::with_order);
-        Ok(Self {
-            solver,
-            group,
-            candidates: candidates.unwrap_or_default(),
-            seed,
-            lists_generators,
-            printer: reader.printer(),
-        })
+        Ok(Self { solver, group, candidates, seed, lists_generators, printer: reader.printer() })
     }
 
     /// The result of the reply.
@@ -50,18 +44,14 @@ impl Inquiry {
         facts.orbits.iter_mut().flatten().for_each(|point| *point = self.printer.number(*point));
         let orbits = serde_json::to_string(&facts.orbits).expect("numbers are JSON");
         let (order, contains) = (decimal(&facts.order), json!(facts.contains));
-        let mut out = format!(r#"{{"order":"{order}","orbits":{orbits},"contains":{contains}"#);
-        let cycles = |permutation: &Permutation| {
-            let mut text = String::new();
-            self.printer.permutation(&mut text, permutation);
-            text
-        };
+        let mut out = Reply::bare(self.printer, 128);
+        write!(out.line, r#"{{"order":"{order}","orbits":{orbits},"contains":{contains}"#).ok();
         if self.lists_generators {
-            out += &format!(r#","generators":{}"#, self.group.generators().iter().map(cycles).collect::<Value>());
+            out.raw(r#","generators":"#).group(&self.group);
         }
         if let Some(seed) = self.seed {
-            out += &format!(r#","element":"{}""#, cycles(&self.solver.random_element(&self.group, seed)?));
+            out.raw(r#","element":"#).permutation(&self.solver.random_element(&self.group, seed)?);
         }
-        Ok(out + "}")
+        Ok(out.line + "}")
     }
 }

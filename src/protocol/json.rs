@@ -69,6 +69,11 @@ impl<'l> Json<'l> {
         }
     }
 
+    /// The members of a list, which an error calls `wanted`.
+    pub fn list(self, wanted: &str) -> Result<Members<'l>, Failure> {
+        if let Self::List(members) = self { Ok(members) } else { Err(self.instead_of(wanted)) }
+    }
+
     /// The value that `text` is, where a list or a map has `count` members.
     fn new(text: &'l str, count: usize) -> Self {
         match text.as_bytes()[0] {

@@ -21,19 +21,24 @@ pub struct Stats {
 
 /// One line for the client, under construction.
 pub struct Reply {
-    line: String,
+    pub(super) line: String,
     printer: Printer,
 }
 
 impl Reply {
     /// Starts a line about the request with this id.
     pub fn to(id: Option<&Id>) -> Self {
-        let mut reply = Self { line: String::with_capacity(128), printer: Printer::new(false) };
+        let mut reply = Self::bare(Printer::new(false), 128);
         reply.raw("{");
         if let Some(id) = id {
             reply.raw(r#""id":"#).raw(id.json()).raw(",");
         }
         reply
+    }
+
+    /// Starts a result or a line of a stream, with room for `capacity` bytes.
+    pub(super) fn bare(printer: Printer, capacity: usize) -> Self {
+        Self { line: String::with_capacity(capacity), printer }
     }
 
     pub fn failure(self, failure: &Failure) -> String {
@@ -139,7 +144,7 @@ impl Reply {
         self.line
     }
 
-    fn raw(&mut self, json: &str) -> &mut Self {
+    pub(super) fn raw(&mut self, json: &str) -> &mut Self {
         self.line.push_str(json);
         self
     }
@@ -152,17 +157,17 @@ impl Reply {
         self.raw("]")
     }
 
-    fn permutation(&mut self, permutation: &Permutation) -> &mut Self {
+    pub(super) fn permutation(&mut self, permutation: &Permutation) -> &mut Self {
         self.raw("\"");
         self.printer.permutation(&mut self.line, permutation);
         self.raw("\"")
     }
 
-    fn group(&mut self, group: &Group) -> &mut Self {
+    pub(super) fn group(&mut self, group: &Group) -> &mut Self {
         self.list(group.generators(), Self::permutation)
     }
 
-    fn sized_group(&mut self, group: &Group) -> &mut Self {
+    pub(super) fn sized_group(&mut self, group: &Group) -> &mut Self {
         let order = decimal(group.order().expect("every group in an answer has its order"));
         self.raw(r#"{"generators":"#).group(group).raw(r#","order":""#).raw(&order).raw("\"}")
     }

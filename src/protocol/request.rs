@@ -81,25 +81,17 @@ impl Request {
             other => Err(other.instead_of("a number of milliseconds")),
         })?;
         let (op_name, op) = fields.required("op", |json| choice(json, OPS))?;
+        let has_points = !matches!(op, Op::Info | Op::Cancel);
+        let reader = reader.zero_based(has_points && fields.flag("zero_based")?);
         let request = match op {
             Op::Info => Self::Info,
             Op::Cancel => Self::Cancel(fields.required("target", id)?),
-            Op::Subgroups => {
-                let reader = reader.zero_based(fields.flag("zero_based")?);
-                Self::Subgroups(Box::new(Listing::read(&mut fields, &reader, context)?))
-            }
-            Op::Group => {
-                let reader = reader.zero_based(fields.flag("zero_based")?);
-                Self::Group(Box::new(Inquiry::read(&mut fields, &reader, context)?))
-            }
+            Op::Subgroups => Self::Subgroups(Box::new(Listing::read(&mut fields, &reader, context)?)),
+            Op::Group => Self::Group(Box::new(Inquiry::read(&mut fields, &reader, context)?)),
             Op::Question(task) if fields.has("code") => {
-                let reader = reader.zero_based(fields.flag("zero_based")?);
                 return Ok(Self::Code(Box::new(CodeQuestion::read(task, fields, &reader, context)?)));
             }
-            Op::Question(task) => {
-                let reader = reader.zero_based(fields.flag("zero_based")?);
-                Self::Question(Box::new(Question::read(task, &mut fields, &reader, context)?))
-            }
+            Op::Question(task) => Self::Question(Box::new(Question::read(task, &mut fields, &reader, context)?)),
         };
         fields.finish(|| format!("the op {op_name:?}"))?;
         Ok(request)

@@ -4,6 +4,7 @@ use normalizer_se::Equivalence;
 
 use super::fields::Fields;
 use super::json::Json;
+use super::values::read_point;
 use super::{Code, Context, Failure};
 use crate::notation::Reader;
 
@@ -46,9 +47,8 @@ impl RowReader<'_> {
     }
 
     pub fn rows<T>(&self, json: Json, read: impl Fn(Json) -> Result<T, Failure>) -> Result<Vec<T>, Failure> {
-        let Json::List(members) = json else { return Err(json.instead_of("a list of rows")) };
         let mut rows = Vec::new();
-        for member in members {
+        for member in json.list("a list of rows")? {
             let row = read(member).map_err(|failure| in_row(rows.len(), failure))?;
             self.reader.push(&mut rows, row)?;
         }
@@ -87,15 +87,9 @@ impl RowReader<'_> {
     }
 
     fn support(&self, json: Json) -> Result<Row, Failure> {
-        let Json::List(members) = json else { return Err(json.instead_of("a list of positions")) };
         let mut positions = Vec::new();
-        for member in members {
-            let Json::Natural(number) = member else { return Err(member.instead_of("a position")) };
-            let position = self.reader.point(number).map_err(|error| match error {
-                crate::notation::Error::Syntax(cause) => Code::Request.because(cause),
-                other => other.into(),
-            })?;
-            self.reader.push(&mut positions, position)?;
+        for member in json.list("a list of positions")? {
+            self.reader.push(&mut positions, read_point(member, "a position", self.reader)?)?;
         }
         Ok(Row::Support(positions))
     }

@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use super::fields::Fields;
 use super::json::Json;
 use super::values::Values;
-use super::{Code, Context, Failure, decimal};
+use super::{Code, Context, Failure, Reply, decimal};
 use crate::notation::{Printer, Reader};
 
 /// A request for classes of subgroups.
@@ -30,10 +30,8 @@ impl Listing {
         let values = Values::new(reader, context, fields)?;
         let group = fields.required("group", |json| values.group(json))?;
         let order = fields.optional("order", |json| values.order(json))?.flatten();
-        let perfect = fields.optional("perfect", |json| match json {
-            Json::List(groups) => values.each(groups, |group| values.group(group)),
-            other => Err(other.instead_of("a list of groups")),
-        })?;
+        let perfect = fields
+            .optional("perfect", |json| values.each(json.list("a list of groups")?, |json| values.group(json)))?;
         let (below, start) = (fields.optional("below", path)?, fields.optional("start", path)?);
         let depth = fields.optional("depth", |json| at_least(0, json))?;
         let limit = fields.optional("limit", |json| at_least(1, json))?.unwrap_or(usize::MAX);
@@ -50,19 +48,20 @@ impl Listing {
 
     /// The result of the reply.
     pub fn answer(&self) -> Result<String, Failure> {
-        let mut out = format!(r#"{{"scope":"{}","classes":["#, name(self.subgroups.scope()?));
+        let mut out = Reply::bare(self.printer, 128);
+        out.raw(r#"{"scope":""#).raw(name(self.subgroups.scope()?)).raw(r#"","classes":["#);
         let (mut count, mut next) = (0, None);
         self.subgroups.for_each(|class| {
             if count == self.limit {
                 next = Some(class.path.to_string());
                 return ControlFlow::Break(());
             }
-            out += if count == 0 { "" } else { "," };
+            out.raw(if count == 0 { "" } else { "," });
             self.write_class(&mut out, &class);
             count += 1;
             ControlFlow::Continue(())
         })?;
-        Ok(out + &format!(r#"],"next":{}}}"#, Value::from(next)))
+        Ok(out.line + &format!(r#"],"next":{}}}"#, Value::from(next)))
     }
 
     /// Opens a stream. It holds all that shapes the other lines and that their paths do not vouch for.
@@ -73,9 +72,9 @@ impl Listing {
     }
 
     pub fn class_line(&self, class: &Class) -> String {
-        let mut line = String::with_capacity(256);
-        self.write_class(&mut line, class);
-        line + "\n"
+        let mut out = Reply::bare(self.printer, 256);
+        self.write_class(&mut out, class);
+        out.line + "\n"
     }
 
     /// The path and the length on a line from [`Self::class_line`].
@@ -89,27 +88,15 @@ impl Listing {
         format!("{{\"classes\":{classes},\"subgroups\":\"{}\"}}\n", decimal(subgroups))
     }
 
-    fn write_class(&self, out: &mut String, class: &Class) {
-        let order = |group: &Group| decimal(group.order().expect("every group in an answer has its order"));
+    fn write_class(&self, out: &mut Reply, class: &Class) {
+        let order = decimal(class.group.order().expect("every group in an answer has its order"));
         let (path, length) = (&class.path, decimal(&class.length));
-        write!(out, r#"{{"path":"{path}","order":"{}","length":"{length}","#, order(&class.group)).ok();
-        self.write_generators(out, &class.group);
+        write!(out.line, r#"{{"path":"{path}","order":"{order}","length":"{length}","generators":"#).ok();
+        out.group(&class.group);
         if self.normalizers {
-            out.push_str(r#","normalizer":{"#);
-            self.write_generators(out, &class.normalizer);
-            write!(out, r#","order":"{}"}}"#, order(&class.normalizer)).ok();
+            out.raw(r#","normalizer":"#).sized_group(&class.normalizer);
         }
-        out.push('}');
-    }
-
-    fn write_generators(&self, out: &mut String, group: &Group) {
-        out.push_str(r#""generators":["#);
-        for (position, generator) in group.generators().iter().enumerate() {
-            out.push_str(if position == 0 { "\"" } else { ",\"" });
-            self.printer.permutation(out, generator);
-            out.push('"');
-        }
-        out.push(']');
+        out.raw("}");
     }
 }
 

@@ -129,11 +129,8 @@ impl<'a> Values<'a> {
 
     /// Reads colour classes. They come last, since they must cover the degree.
     pub fn colors(&self, json: Json) -> Result<Vec<Vec<usize>>, Failure> {
-        let Json::List(classes) = json else { return Err(json.instead_of("a list of lists of points")) };
-        let mut classes = self.each(classes, |class| match class {
-            Json::List(points) => self.each(points, |point| self.point(point)),
-            other => Err(other.instead_of("a list of points")),
-        })?;
+        let class = |class: Json| self.each(class.list("a list of points")?, |point| self.point(point));
+        let mut classes = self.each(json.list("a list of lists of points")?, class)?;
         let refuse =
             |point, fault| Code::Request.because(format!("point {} {fault}", self.reader.printer().number(point)));
         let mut colored = vec![false; self.degree()];
@@ -164,11 +161,7 @@ impl<'a> Values<'a> {
     }
 
     fn point(&self, json: Json) -> Result<usize, Failure> {
-        let Json::Natural(number) = json else { return Err(json.instead_of("a point")) };
-        let point = self.reader.point(number).map_err(|error| match error {
-            crate::notation::Error::Syntax(cause) => Code::Request.because(cause),
-            other => other.into(),
-        })?;
+        let point = read_point(json, "a point", self.reader)?;
         self.meet(point)?;
         Ok(point)
     }
@@ -202,4 +195,14 @@ impl<'a> Values<'a> {
         }
         Ok(values)
     }
+}
+
+/// The library's point for a JSON number, which an error calls `wanted`.
+#[inline]
+pub(super) fn read_point(json: Json, wanted: &str, reader: &Reader) -> Result<usize, Failure> {
+    let Json::Natural(number) = json else { return Err(json.instead_of(wanted)) };
+    reader.point(number).map_err(|error| match error {
+        crate::notation::Error::Syntax(cause) => Code::Request.because(cause),
+        other => other.into(),
+    })
 }
