@@ -11,9 +11,10 @@ use super::scaffold::Scaffold;
 use crate::frozen::code::Code;
 use crate::frozen::hash::pair;
 use crate::frozen::scheme::Effort;
+use crate::frozen::search::refiners::words::draw_plain;
 use crate::frozen::search::tree::graph::GraphBuilder;
 use crate::frozen::search::tree::owner::Owner;
-use crate::linear::{add_multiple, row_reduce, vector};
+use crate::linear::{add_multiple, row_reduce};
 use crate::perm::Perm;
 
 /// The graph has only the points so far.
@@ -36,16 +37,7 @@ pub(crate) fn draw(
         }
     }
     for (code, choices) in transfers(scaffold, generators).into_values() {
-        let owner = owner.with(code.prime.into());
-        for word in code.light_words(words.enumerated, words.kept + words.kept_per_block * choices.len()) {
-            let (hub, mut rest) = (owner.part(graph), &word[..]);
-            for (&choice, &width) in choices.iter().zip(&code.widths) {
-                let value = vector(rest.split_off(..width).expect("a word covers all choices"), code.prime.into());
-                if value > 0 {
-                    graph.arc(hub, choice, pair(owner.color, value as u32));
-                }
-            }
-        }
+        draw_plain(&code, &choices, words, owner.with(code.prime.into()), graph);
     }
 }
 

@@ -4,9 +4,9 @@
 //! the checks that it was written by only make the enumeration quicker.
 
 use super::codes::words_of;
-use crate::frozen::code::{Part, Spread, hyperplanes};
+use crate::frozen::code::{Code, Part, Spread, hyperplanes};
 use crate::frozen::hash::pair;
-use crate::frozen::scheme::GivenCodes;
+use crate::frozen::scheme::{Effort, GivenCodes};
 use crate::frozen::search::tree::graph::GraphBuilder;
 use crate::frozen::search::tree::owner::Owner;
 use crate::linear::vector;
@@ -61,12 +61,15 @@ fn light_words(code: &Spread, part: &Part, sizes: &GivenCodes) -> ([Vec<Vec<u8>>
     (words, is_spanned)
 }
 
-/// Adds a vertex for each word of a code whose coordinates are `vertices`.
-pub(crate) fn draw_plain(words: &[Vec<u8>], vertices: &[usize], owner: Owner, graph: &mut GraphBuilder) {
-    for word in words {
-        let hub = owner.part(graph);
-        for (&vertex, &entry) in vertices.iter().zip(word).filter(|(_, entry)| **entry != 0) {
-            graph.arc(hub, vertex, pair(owner.color, entry.into()));
+/// Adds a vertex for each light word of a code whose blocks are `vertices`. Its entries label the arcs.
+pub(crate) fn draw_plain(code: &Code, vertices: &[usize], effort: Effort, owner: Owner, graph: &mut GraphBuilder) {
+    for word in code.light_words(effort.enumerated, effort.kept + effort.kept_per_block * vertices.len()) {
+        let (hub, mut rest) = (owner.part(graph), &word[..]);
+        for (&vertex, &width) in vertices.iter().zip(&code.widths) {
+            let value = vector(rest.split_off(..width).expect("a word covers all blocks"), code.prime.into());
+            if value > 0 {
+                graph.arc(hub, vertex, pair(owner.color, value as u32));
+            }
         }
     }
 }

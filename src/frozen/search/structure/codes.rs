@@ -60,10 +60,9 @@ impl Builder {
         let mut derived = derived_codes(spaces, sizes.derived, listable);
         derived.sort_by_key(Subspace::dimension);
         let tiny = derived.partition_point(|space| space.dimension() <= listable);
-        let kept = sizes.effort.kept + sizes.effort.kept_per_block * vertices.len();
         for (space, index) in derived.iter().zip(0..).take(tiny + sizes.used) {
-            let light = Code::from_subspace(space, 1).light_words(sizes.effort.enumerated, kept);
-            words::draw_plain(&light, vertices, owner.with(index), &mut self.graph);
+            let code = Code::from_subspace(space, 1);
+            words::draw_plain(&code, vertices, sizes.effort, owner.with(index), &mut self.graph);
         }
         let mut codes: Vec<Hulled> = derived[tiny..].iter().map(Hulled::new).collect();
         codes.sort_by_key(Hulled::hull_dimension);
