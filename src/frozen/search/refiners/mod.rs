@@ -22,7 +22,8 @@ pub(crate) mod sections;
 pub(crate) mod triples;
 pub(crate) mod words;
 
-use crate::frozen::hash::mix;
+use crate::control::spend;
+use crate::frozen::hash::{add, mix, stir};
 use crate::frozen::search::tree::graph::Graph;
 use crate::frozen::search::tree::partition::Partition;
 use crate::frozen::search::tree::trace::{Refined, Trace};
@@ -92,4 +93,21 @@ fn on_domain(track: &Track, view: &View, weights: &mut [u32], work: impl FnOnce(
     work(&domain.gather(tags), &mut found);
     domain.scatter(&found, weights);
     track.owner.report(weights, found.iter().fold(0, |sum, &value| sum.wrapping_add(mix(value))));
+}
+
+/// Adds to `found`, for each member, a hash of the tags in its class. `sums` is scratch space.
+fn weigh_classes(classes: &[u32], tags: &[u32], salt: u32, sums: &mut Vec<u32>, found: &mut [u32]) {
+    spend(2 * tags.len());
+    sums.clear();
+    sums.resize(tags.len(), salt);
+    let sums = &mut sums[..];
+    for (&class, &tag) in classes.iter().zip(tags) {
+        add(&mut sums[class as usize], tag);
+    }
+    for sum in sums.iter_mut() {
+        *sum = stir(*sum);
+    }
+    for (&class, found) in classes.iter().zip(found) {
+        add(found, sums[class as usize]);
+    }
 }

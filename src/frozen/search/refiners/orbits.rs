@@ -3,9 +3,8 @@
 //! Invariant: an element that normalizes the group and fixes the base points permutes the orbits of
 //! their stabilizer. So an orbit has no name, only the multiset of the cells that it meets.
 
-use super::{Refiner, View};
-use crate::control::spend;
-use crate::frozen::hash::{add, pair, stir};
+use super::{Refiner, View, weigh_classes};
+use crate::frozen::hash::pair;
 
 pub(crate) struct OrbitRefiner {
     track: usize,
@@ -32,19 +31,7 @@ impl Refiner for OrbitRefiner {
         let owner = track.owner.tag(view.partition);
         super::on_domain(track, view, weights, |tags, found| {
             for index in (first..end).filter(|&index| index < self.reach || index + self.reach >= end) {
-                spend(2 * tags.len());
-                self.sums.clear();
-                self.sums.resize(tags.len(), pair(owner, index as u32));
-                let (orbits, sums) = (track.steps[index].orbits(), &mut self.sums[..]);
-                for (&orbit, &tag) in orbits.iter().zip(tags) {
-                    add(&mut sums[orbit as usize], tag);
-                }
-                for sum in sums.iter_mut() {
-                    *sum = stir(*sum);
-                }
-                for (&orbit, found) in orbits.iter().zip(&mut *found) {
-                    add(found, sums[orbit as usize]);
-                }
+                weigh_classes(track.steps[index].orbits(), tags, pair(owner, index as u32), &mut self.sums, found);
             }
         });
     }

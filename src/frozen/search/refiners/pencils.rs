@@ -8,9 +8,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Refiner, View};
-use crate::control::spend;
-use crate::frozen::hash::{add, pair, stir};
+use super::{Refiner, View, weigh_classes};
+use crate::frozen::hash::pair;
 use crate::frozen::scheme::Pencils;
 use crate::group::Stabilizer;
 use crate::group::{Orbits, StabChain, block_system};
@@ -79,15 +78,7 @@ impl Refiner for PencilRefiner {
                 self.carried.push((point, self.carry(&track.steps[0].stabilizer, point)));
             }
             for (parts, number) in self.carried[index].1.iter().zip(0..) {
-                spend(2 * tags.len());
-                self.sums.clear();
-                self.sums.resize(tags.len(), pair(tags[point], number));
-                for (&part, &tag) in parts.iter().zip(tags) {
-                    add(&mut self.sums[part as usize], tag);
-                }
-                for (&part, weight) in parts.iter().zip(&mut *weights) {
-                    add(weight, stir(self.sums[part as usize]));
-                }
+                weigh_classes(parts, tags, pair(tags[point], number), &mut self.sums, weights);
             }
         }
     }
