@@ -6,7 +6,7 @@ use super::places;
 use crate::control::{afford, spend};
 use crate::frozen::hash::{pair, stir};
 use crate::group::StabChain;
-use crate::linear::{add_multiple, combine, digits, inverse, row_reduce, vector};
+use crate::linear::{Span, add_multiple, combine, digits, inverse, row_reduce, scaled, vector};
 use crate::perm::Perm;
 
 /// Coordinates on all blocks of a layer.
@@ -23,15 +23,6 @@ pub(crate) struct Frames {
 pub(crate) struct Origins {
     origin: Vec<u8>,
     pub freedom: Vec<Vec<u8>>,
-}
-
-/// Subtracts from `word` the multiples of rows in echelon form that clear their pivots.
-fn reduce(word: &mut [u8], rows: &[Vec<u8>], pivots: &[usize], prime: u8) {
-    for (row, &pivot) in rows.iter().zip(pivots) {
-        if word[pivot] != 0 {
-            add_multiple(word, row, prime - word[pivot], prime);
-        }
-    }
 }
 
 fn digest(row: &[u8]) -> u32 {
@@ -130,9 +121,10 @@ impl Frames {
             }
         }
         let leading = if width == 0 { (0..length).collect() } else { row_reduce(&mut moves, prime) };
-        reduce(&mut parts, &moves, &leading, prime);
+        let mut moves = Span { rows: moves, pivots: leading };
+        let mut parts = moves.residue(&parts, prime);
         let hash = code.iter().map(Vec::as_slice).chain([&parts[..width]]).fold(0, |hash, row| pair(hash, digest(row)));
-        let mut freedom = moves.split_off(leading.partition_point(|&pivot| pivot < width));
+        let mut freedom = moves.rows.split_off(moves.pivots.partition_point(|&pivot| pivot < width));
         for row in freedom.iter_mut() {
             row.drain(..width);
         }
@@ -150,13 +142,13 @@ impl Frames {
         let ((members, columns), prime) = (&self.blocks[self.places[member].0], self.prime);
         for (digit, column) in columns.clone().enumerate() {
             let Some(at) = origins.freedom.iter().position(|row| row[column] != 0) else { continue };
-            let mut step = vec![0; self.length];
             let row = origins.freedom.swap_remove(at);
-            add_multiple(&mut step, &row, inverse(row[column], prime), prime);
+            let step = scaled(&row, inverse(row[column], prime), prime);
             let offset = digits(self.offset(origins, member), members.len(), prime as usize).nth(digit).unwrap_or(0);
             add_multiple(&mut origins.origin, &step, offset, prime);
-            for row in origins.freedom.iter_mut() {
-                reduce(row, std::slice::from_ref(&step), &[column], prime);
+            for row in origins.freedom.iter_mut().filter(|row| row[column] != 0) {
+                let factor = prime - row[column];
+                add_multiple(row, &step, factor, prime);
             }
         }
     }
