@@ -40,7 +40,7 @@ use std::sync::Arc;
 use layer::{Labels, Layer};
 use scaffold::Scaffold;
 use step::{Coboundaries, Step};
-use views::{BasicOrbits, Entry, Generator, Mover, TooLong};
+use views::{BasicOrbits, Entry, Generator, Mover};
 
 use super::tree::trace::{Pruned, Trace};
 use crate::control::map_shared;
@@ -62,12 +62,6 @@ pub(crate) enum Stop {
 impl From<Pruned> for Stop {
     fn from(_: Pruned) -> Self {
         Self::Pruned
-    }
-}
-
-impl From<TooLong> for Stop {
-    fn from(_: TooLong) -> Self {
-        Self::Stuck
     }
 }
 

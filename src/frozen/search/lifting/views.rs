@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
+use super::Stop;
 use crate::control::map_shared;
 use crate::perm::Perm;
 
@@ -45,9 +46,6 @@ pub(super) struct Generator {
     pub prime: u8,
 }
 
-/// A basic orbit is too long.
-pub(super) struct TooLong;
-
 /// For each view that can change: its other values, each with an element that leads there.
 #[derive(Default)]
 pub(super) struct BasicOrbits(BTreeMap<u64, FxHashMap<Vec<Entry>, Perm>>);
@@ -65,12 +63,13 @@ fn first_difference(a: &[Entry], b: &[Entry]) -> Option<u64> {
 
 impl BasicOrbits {
     /// Cuts `sequence` down to the stabilizer of the object with the description `own`. `describe` gives that of an image.
+    /// It gets stuck if a basic orbit is too long.
     pub fn new(
         sequence: &mut Vec<Generator>,
         own: &[Entry],
         describe: impl Fn(&Mover) -> Vec<Entry> + Sync,
         longest: usize,
-    ) -> Result<Self, TooLong> {
+    ) -> Result<Self, Stop> {
         let mut orbits = Self::default();
         let mut waiting = std::mem::take(sequence).into_iter();
         let described = |generator: Generator| (describe(&generator.mover), generator);
@@ -90,7 +89,7 @@ impl BasicOrbits {
                 }
                 // The mover normalizes the group so far, so its powers carry the orbit to disjoint copies.
                 if (orbit.len() + 1) * prime as usize > longest {
-                    return Err(TooLong);
+                    return Err(Stop::Stuck);
                 }
                 let mut copy: Vec<Perm> =
                     orbit.values().cloned().chain([Perm::identity(mover.perm.degree())]).collect();
