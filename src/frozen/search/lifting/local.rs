@@ -41,8 +41,9 @@ fn key(size: usize, prime: usize, image: impl Fn(usize) -> usize) -> u64 {
     units.fold(image(0) as u64, |key, unit| key << 8 | image(unit) as u64)
 }
 
-/// The elements of the group that `generators` generate, in order, unless there are more than `most`.
-fn elements(size: usize, generators: impl IntoIterator<Item = Perm>, most: usize) -> Option<Vec<Perm>> {
+/// The elements of the group that `generators` generate, in order, unless there are more than `most`. With them come
+/// the generators that the earlier ones do not generate.
+fn elements(size: usize, generators: impl IntoIterator<Item = Perm>, most: usize) -> Option<(Vec<Perm>, Vec<Perm>)> {
     let (mut list, mut used) = (vec![Perm::identity(size)], Vec::new());
     let mut seen: FxHashSet<Perm> = list.iter().cloned().collect();
     for generator in generators {
@@ -65,7 +66,7 @@ fn elements(size: usize, generators: impl IntoIterator<Item = Perm>, most: usize
         }
     }
     list.sort_unstable();
-    Some(list)
+    Some((list, used))
 }
 
 /// All invertible linear maps, unless there are more than `most`.
@@ -95,7 +96,7 @@ impl Local {
     /// The linear parts of the elements of the group with these generators. They determine the group.
     pub fn linear_parts(size: usize, prime: usize, generators: &[Perm], sizes: &Lifts) -> Option<Vec<Perm>> {
         let linear = |g: &Perm| Perm::from_fn(size, |x| combine(g.image(x), g.image(0), prime - 1, prime));
-        elements(size, generators.iter().map(linear), sizes.largest_local / size)
+        Some(elements(size, generators.iter().map(linear), sizes.largest_local / size)?.0)
     }
 
     pub fn new(size: usize, prime: usize, linear: &[Perm], sizes: &Lifts) -> Option<Self> {
@@ -120,7 +121,7 @@ impl Local {
         let form = sequence(least.iter().flat_map(table_of).map(u32::from));
         let translations = (1..size).map(|step| Perm::from_fn(size, |x| combine(x, step, 1, prime)));
         let (mut group, mut sections) =
-            (elements(size, least.into_iter().chain(translations), usize::MAX)?, Vec::new());
+            (elements(size, least.into_iter().chain(translations), usize::MAX)?.0, Vec::new());
         while group.len() > 1 {
             let (section, below) = Section::top_of(&group, prime)?;
             sections.push(section);
@@ -154,18 +155,13 @@ impl Section {
     /// The largest elementary abelian quotient for the least prime that has one, and its kernel.
     fn top_of(group: &[Perm], characteristic: usize) -> Option<(Self, Vec<Perm>)> {
         let size = group[0].degree();
-        let (mut generators, mut reached) = (Vec::new(), vec![Perm::identity(size)]);
-        for element in group {
-            if reached.binary_search(element).is_err() {
-                generators.push(element.clone());
-                reached = elements(size, generators.iter().cloned(), usize::MAX)?;
-            }
-        }
+        let (_, generators) = elements(size, group.iter().cloned(), usize::MAX)?;
         let commutators = group.iter().flat_map(|a| generators.iter().map(|g| a.commutator(g)));
-        let derived = elements(size, commutators, usize::MAX)?;
+        let (derived, _) = elements(size, commutators, usize::MAX)?;
         let index = group.len() / derived.len();
         let prime = least_prime(index)?;
-        let below = elements(size, derived.into_iter().chain(generators.iter().map(|g| g.pow(prime))), usize::MAX)?;
+        let powers = generators.iter().map(|g| g.pow(prime));
+        let (below, _) = elements(size, derived.into_iter().chain(powers), usize::MAX)?;
 
         let key = |element: &Perm| key(size, characteristic, |x| element.image(x));
         let vectors = below.iter().map(|element| (key(element), 0)).collect();
