@@ -30,7 +30,7 @@ impl Found {
     }
 
     pub(super) fn lifted(bottom: &StabChain, lift: Lift) -> Self {
-        let bottom = lift.chain(bottom).into_owned();
+        let bottom = lift.chain(bottom);
         let mut orbits = UnionFind::new(bottom.degree());
         for generator in bottom.generators() {
             orbits.absorb(generator);
@@ -79,7 +79,7 @@ impl Found {
         }
         if !self.relifted.as_ref().is_some_and(|(own, _)| own.is(lift)) {
             let chain = if self.lift.is_plain() {
-                lift.chain(self.own_chain()).into_owned()
+                lift.chain(self.own_chain())
             } else {
                 let relift = |generator: &Perm| lift.perm(self.lift.lower(generator.clone()));
                 let generators: Vec<Perm> = self.generators.iter().map(relift).collect();

@@ -18,6 +18,7 @@ use crate::frozen::search::refiners::relations::RelationRefiner;
 use crate::frozen::search::refiners::{characteristic, geometry, quotients};
 use crate::frozen::search::tower::Tower;
 use crate::frozen::search::tower::blocks::Geometry;
+use crate::frozen::search::tree::lift::Lift;
 use crate::frozen::search::tree::owner::{Domain, Owner};
 use crate::group::Stabilizer;
 use crate::group::Subgroup;
@@ -85,10 +86,11 @@ impl Builder {
         let track = self.on_points(owner, domain, root.clone());
         if self.guide.is_none() && owner.vertex.is_none() {
             (self.guide, self.summits) = (Some(track), summits);
-            let is_affine =
-                |tower: &Tower| tower.layers.first().is_some_and(|layer| layer.geometry != Geometry::Oriented);
-            let tower = tower.as_ref().map(|(tower, _)| tower.clone());
-            self.tower = tower.filter(|tower| self.bare_group && is_affine(tower));
+            if let Some((tower, _)) = tower.as_ref().filter(|_| self.bare_group)
+                && tower.layers.first().is_some_and(|layer| layer.geometry != Geometry::Oriented)
+            {
+                self.lift = Lift::Directions(self.degree, tower.clone());
+            }
         }
         // The orbitals of a regular group are its elements, which the table of products knows better.
         let is_plain = tower.is_none() && group.chain.order() != self.degree.into();
@@ -120,7 +122,7 @@ impl Builder {
         let Some(scaffold) = Scaffold::new(group, &sizes).map(Arc::new) else { return };
         drawing::draw(&scaffold, &group.generators, sizes.words, owner, &mut self.graph);
         self.add(LINEAR, LayerRefiner::new(Lifting::new(scaffold.clone(), group, sizes)));
-        self.scaffold = Some(scaffold);
+        self.lift = Lift::Choices(scaffold);
     }
 
     /// A track that fixes points, for a group on `domain`, with the refiners that take a few passes.

@@ -4,18 +4,14 @@ mod codes;
 mod groups;
 mod layers;
 
-use std::rc::Rc;
-use std::sync::Arc;
-
 use super::lifting::Lifting;
-use super::lifting::scaffold::Scaffold;
 use super::refiners::Refiner;
 use super::refiners::geometry::System;
 use super::refiners::layers::LayerRefiner;
 use super::refiners::pencils::PencilRefiner;
 use super::refiners::quotients::Summit;
-use super::tower::Tower;
 use super::tree::graph::GraphBuilder;
+use super::tree::lift::Lift;
 use super::tree::owner::{Domain, Owner};
 use super::tree::partition::Partition;
 use super::tree::track::Track;
@@ -45,8 +41,7 @@ struct Builder {
     ambient: Option<usize>,
     guide: Option<usize>,
     summits: Vec<Summit>,
-    tower: Option<Rc<Tower>>,
-    scaffold: Option<Arc<Scaffold>>,
+    lift: Lift,
     /// The geometries that were drawn.
     systems: Vec<System>,
 }
@@ -65,8 +60,7 @@ pub(crate) fn build(term: &Term, labelings: &AmbientGroup, refinement: &'static 
         ambient: None,
         guide: None,
         summits: Vec::new(),
-        tower: None,
-        scaffold: None,
+        lift: Lift::Points(degree),
         systems: Vec::new(),
     };
     if let (Some(sizes), Term::Group(group), AmbientGroup::Within(ambient)) = (refinement.lifts, term, labelings) {
@@ -89,7 +83,7 @@ pub(crate) fn build(term: &Term, labelings: &AmbientGroup, refinement: &'static 
         }
     }
     builder.term(term, Owner { color: 2, vertex: None }, true);
-    if refinement.lifts.is_some() && builder.scaffold.is_none()
+    if refinement.lifts.is_some() && builder.lift.is_plain()
         || refinement.subsets.is_some() && builder.systems.is_empty()
     {
         return None;
@@ -106,7 +100,7 @@ fn is_bare_group(term: &Term, labelings: &AmbientGroup) -> bool {
 
 impl Builder {
     fn finish(self, labelings: &AmbientGroup) -> Parts {
-        let Self { degree, refinement, graph, tracks, tiers, ambient, guide, summits, tower, scaffold, .. } = self;
+        let Self { degree, refinement, graph, tracks, tiers, ambient, guide, summits, lift, .. } = self;
         let leaves = match (ambient, labelings) {
             (Some(track), _) => Leaves::Track(track),
             (None, AmbientGroup::Within(group)) => Leaves::Least(LexChain::new(&group.chain)),
@@ -119,7 +113,7 @@ impl Builder {
         };
         partition.split_all(&colors);
         let (passes, tiers) = (refinement.passes, tiers.into());
-        Parts { graph, partition, tracks, passes, tiers, leaves, guide, summits, tower, scaffold }
+        Parts { graph, partition, tracks, passes, tiers, leaves, guide, summits, lift }
     }
 
     fn track(&mut self, owner: Owner, domain: Domain, scope: Option<&[usize]>, root: Stabilizer) -> usize {

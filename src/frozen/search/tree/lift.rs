@@ -1,6 +1,5 @@
 //! Automorphisms on all the vertices that a search branches on.
 
-use std::borrow::Cow;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -63,11 +62,11 @@ impl Lift {
         if self.is_plain() { action } else { action.resized(self.degree()) }
     }
 
-    pub fn chain<'a>(&self, automorphisms: &'a StabChain) -> Cow<'a, StabChain> {
+    pub fn chain(&self, automorphisms: &StabChain) -> StabChain {
         if self.is_plain() {
-            return Cow::Borrowed(automorphisms);
+            return automorphisms.clone();
         }
         let strong = automorphisms.generators().map(|generator| self.perm(generator.clone()));
-        Cow::Owned(StabChain::from_strong(self.size(), &automorphisms.base(), strong))
+        StabChain::from_strong(self.size(), &automorphisms.base(), strong)
     }
 }

@@ -8,19 +8,14 @@ mod selection;
 pub(crate) mod trace;
 pub(crate) mod track;
 
-use std::rc::Rc;
-use std::sync::Arc;
-
 use graph::Graph;
 use lift::Lift;
 use partition::{Mark, Partition};
 use trace::{Pruned, Refined, Trace};
 use track::Track;
 
-use super::lifting::scaffold::Scaffold;
 use super::refiners::quotients::Summit;
 use super::refiners::{Hint, Refiner, View};
-use super::tower::Tower;
 use crate::control::count_search_node;
 use crate::frozen::scheme::{Passes, Selector};
 use crate::frozen::term::LexChain;
@@ -41,11 +36,9 @@ pub(crate) struct Parts {
     pub guide: Option<usize>,
     /// The vertices of that group's quotient actions, highest first.
     pub summits: Vec<Summit>,
-    /// That group's tower, if the group is the whole object and its lowest layer is affine. The directions are
-    /// then the vertices right after the points.
-    pub tower: Option<Rc<Tower>>,
-    /// The scaffold of the group, if it is lifted. Its choices are then the vertices right after the points.
-    pub scaffold: Option<Arc<Scaffold>>,
+    /// That group's tower, if the group is the whole object and its lowest layer is affine, or the scaffold of the
+    /// group, if it is lifted. The directions or the choices are then the vertices right after the points.
+    pub lift: Lift,
 }
 
 /// How a leaf leads to a labeling in the ambient group.
@@ -104,9 +97,10 @@ impl Tree {
 
     /// The way from the points to all vertices that `selector` may choose.
     pub fn lift(&self, selector: Selector) -> Lift {
-        match (selector, &self.parts.tower, &self.parts.scaffold) {
-            (Selector::Directions, Some(tower), _) => Lift::Directions(self.partition().degree(), tower.clone()),
-            (Selector::Choices, _, Some(scaffold)) => Lift::Choices(scaffold.clone()),
+        match (selector, &self.parts.lift) {
+            (Selector::Directions, Lift::Directions(..)) | (Selector::Choices, Lift::Choices(_)) => {
+                self.parts.lift.clone()
+            }
             _ => Lift::Points(self.partition().degree()),
         }
     }

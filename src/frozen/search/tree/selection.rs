@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use super::lift::Lift;
 use super::{Parts, Tree};
 use crate::frozen::scheme::Selector;
 use crate::frozen::search::tower::{Block, Layer};
@@ -32,7 +33,7 @@ impl Tree {
     /// Open cells are ranked by three things in turn: whether they tell blocks apart, a count that the selector names,
     /// and their length, the longest first.
     pub fn target_cell(&self, selector: Selector) -> Vec<u32> {
-        let Parts { partition, tower, .. } = &self.parts;
+        let partition = self.partition();
         if let Some(cell) = self.cell_of_choices().filter(|_| selector == Selector::Choices) {
             return cell.to_vec();
         }
@@ -50,8 +51,8 @@ impl Tree {
             (urgent.binary_search(&partition.cell_of(cell[0] as usize)).is_err(), count, Reverse(cell.len()))
         };
         let cell = partition.open_cells().min_by_key(score).expect("the node is no leaf");
-        let tower = tower.as_ref().filter(|_| selector == Selector::Directions);
-        tower.and_then(|tower| self.directions_for(cell, &tower.layers[0])).unwrap_or(cell).to_vec()
+        let Lift::Directions(_, tower) = self.lift(selector) else { return cell.to_vec() };
+        self.directions_for(cell, &tower.layers[0]).unwrap_or(cell).to_vec()
     }
 
     /// The smallest open cell of choices, among those whose levels have the fewest blocks to lift through.
