@@ -35,11 +35,6 @@ impl Spread {
         self.parts[0].on_points.length()
     }
 
-    /// A space on the digits, with a block for each position.
-    pub fn in_blocks(&self, space: &Subspace) -> Code {
-        Code::from_subspace(space, self.alphabet.width)
-    }
-
     /// Whether `perm` sends each part to that of `target`.
     pub fn is_sent_to(&self, perm: &Perm, target: &Self) -> bool {
         self.parts.iter().zip(&target.parts).all(|(source, target)| {

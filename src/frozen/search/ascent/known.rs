@@ -61,8 +61,7 @@ impl Known {
 
     pub fn add(&mut self, automorphism: Perm) {
         if self.chain.absorb(automorphism.clone()) {
-            self.generators.push(automorphism);
-            self.complete = false;
+            self.add_found(automorphism);
         }
     }
 

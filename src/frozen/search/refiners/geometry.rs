@@ -102,7 +102,7 @@ fn keep_shortest(orbits: &mut Vec<Vec<Bits>>, degree: usize, most: usize) -> boo
     orbits.sort_by_key(Vec::len);
     orbits.truncate(most);
     // Classes of points, split by one subset after the other. A class keeps its name outside the subset.
-    let (mut class, mut lengths, mut count) = (vec![0; degree], vec![degree], 1);
+    let (mut class, mut lengths) = (vec![0; degree], vec![degree]);
     for index in 0..orbits.len() {
         for subset in &orbits[index] {
             let mut inside: Vec<(usize, usize)> = points_of(subset).map(|point| (class[point], point)).collect();
@@ -113,12 +113,11 @@ fn keep_shortest(orbits: &mut Vec<Vec<Bits>>, degree: usize, most: usize) -> boo
                     lengths[part[0].0] -= part.len();
                     lengths.push(part.len());
                     for &(_, point) in part {
-                        class[point] = count;
+                        class[point] = lengths.len() - 1;
                     }
-                    count += 1;
                 }
             }
-            if count == degree {
+            if lengths.len() == degree {
                 orbits.truncate(index + 1);
                 return true;
             }

@@ -7,13 +7,7 @@ use super::{Refiner, View};
 use crate::frozen::hash::{add, mix, stir};
 
 pub(crate) struct LabelingRefiner {
-    track: usize,
-}
-
-impl LabelingRefiner {
-    pub fn new(track: usize) -> Self {
-        Self { track }
-    }
+    pub track: usize,
 }
 
 impl Refiner for LabelingRefiner {

@@ -42,7 +42,8 @@ fn light_words(code: &Spread, part: &Part, sizes: &GivenCodes) -> ([Vec<Vec<u8>>
     if space.dimension() == 0 || space.dimension() == space.length() {
         return (Default::default(), true);
     }
-    let (own, kept) = (code.in_blocks(space), sizes.effort.kept + sizes.effort.kept_per_block * code.degree());
+    let own = Code::from_subspace(space, code.alphabet.width);
+    let kept = sizes.effort.kept + sizes.effort.kept_per_block * code.degree();
     let special = match &code.field {
         None if 2 * space.dimension() <= space.length() => part.words_up_to(&own, sizes.quantum_weight, kept),
         Some(field) if field.size > 4 && hyperplanes::cost(field, space) <= sizes.effort.enumerated => {

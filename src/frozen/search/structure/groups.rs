@@ -43,7 +43,7 @@ impl Builder {
             }
         }
         let track = self.track(owner, Domain::points(self.degree), None, Stabilizer::of_labelings(group, rep));
-        self.add(LINEAR, LabelingRefiner::new(track));
+        self.add(LINEAR, LabelingRefiner { track });
         self.add(LINEAR, OrbitRefiner::new(track, 1));
         let lone = refinement.lone_labelings.filter(|_| !self.has_groups);
         self.all_orbitals(track, self.ambient.or(Some(track)), lone.unwrap_or(refinement.orbitals));
