@@ -65,11 +65,7 @@ impl FullWreath {
     /// answer is complete, and without, blocks of under five points are missed.
     pub fn recognize(generators: &[Perm], order: Option<&BigUint>) -> Option<Self> {
         let degree = generators.iter().find(|g| !g.is_even())?.degree();
-        let [moved] =
-            &Orbits::of(degree, generators).lists().into_iter().filter(|o| o.len() > 1).collect::<Vec<_>>()[..]
-        else {
-            return None;
-        };
+        let [moved] = &Orbits::of(degree, generators).lists_of_at_least(2)[..] else { return None };
         let action = Perm::restrictions(generators, moved, degree);
         let [block] = minimal_blocks(moved.len(), &action).try_into().ok()?;
         let BlockSystem { blocks, local } = BlockSystem::new(moved.len(), &action, block);

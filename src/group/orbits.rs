@@ -147,9 +147,15 @@ impl Orbits {
 
     /// The orbits as sorted lists, in the order of their least points.
     pub fn lists(&self) -> Vec<Vec<usize>> {
+        self.lists_of_at_least(1)
+    }
+
+    /// The same, without the orbits of fewer than `shortest` points.
+    #[inline]
+    pub fn lists_of_at_least(&self, shortest: usize) -> Vec<Vec<usize>> {
         let mut index = vec![0; self.least.len()];
         let mut lists: Vec<Vec<usize>> = Vec::new();
-        for x in 0..self.least.len() {
+        for x in (0..self.least.len()).filter(|&x| shortest <= 1 || self.size(x) >= shortest) {
             if self.least(x) == x {
                 index[x] = lists.len();
                 lists.push(Vec::with_capacity(self.size(x)));

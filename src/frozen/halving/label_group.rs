@@ -43,15 +43,7 @@ impl LabelGroup {
     }
 
     pub fn from_chain(chain: StabChain) -> Rc<Self> {
-        let (partition, mut orbits) = (chain.orbits(), Vec::<Vec<usize>>::new());
-        let mut index = vec![0; chain.degree()];
-        for label in (0..chain.degree()).filter(|&label| partition.size(label) > 1) {
-            if partition.least(label) == label {
-                index[label] = orbits.len();
-                orbits.push(Vec::with_capacity(partition.size(label)));
-            }
-            orbits[index[partition.least(label)]].push(label);
-        }
+        let orbits = chain.orbits().lists_of_at_least(2);
         // Each base point splits an orbit. Only in a product of symmetric groups does each split off itself alone.
         let splits = chain.levels().iter().filter(|level| level.orbit().len() > 1).count();
         let symmetric = splits == orbits.iter().map(|orbit| orbit.len() - 1).sum::<usize>();

@@ -77,7 +77,7 @@ impl StabChain {
 /// The product of the actions on the orbits.
 fn direct_product(degree: usize, generators: &[&Perm], orbits: &Orbits) -> Overgroup {
     let (mut product, mut position) = (Overgroup { order: 1u8.into(), has_odd: false }, vec![0; degree]);
-    for orbit in orbits.lists().iter().filter(|orbit| orbit.len() > 1) {
+    for orbit in &orbits.lists_of_at_least(2) {
         orbit.iter().enumerate().for_each(|(i, &x)| position[x] = i);
         let factor = Overgroup::generated_by(&distinct(generators.iter().map(|g| g.restricted(orbit, &position))));
         product = Overgroup { order: product.order * factor.order, has_odd: product.has_odd || factor.has_odd };
