@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::path::mix;
 use super::series::Series;
 use crate::control::spend;
+use crate::group::UnionFind;
 use crate::perm::Perm;
 
 /// The cosets have numbers, and V has 0.
@@ -108,17 +109,11 @@ impl Cosets {
 
     /// For each coset, the first one of its conjugacy class.
     pub fn classes(&self) -> Vec<u32> {
-        let (mut firsts, mut stack) = (vec![u32::MAX; self.elements.len()], Vec::new());
-        for first in 0..firsts.len() as u32 {
-            stack.push(first);
-            while let Some(coset) = stack.pop() {
-                if firsts[coset as usize] == u32::MAX {
-                    firsts[coset as usize] = first;
-                    stack.extend(self.conjugates.iter().map(|conjugates| conjugates[coset as usize]));
-                }
-            }
+        let mut classes = UnionFind::new(self.elements.len());
+        for conjugates in &self.conjugates {
+            conjugates.iter().enumerate().for_each(|(coset, &image)| _ = classes.union(coset, image as usize));
         }
-        firsts
+        (0..self.elements.len()).map(|coset| classes.find(coset) as u32).collect()
     }
 
     /// One subgroup from each class of those whose order is among `primes`.
