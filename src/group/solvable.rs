@@ -43,7 +43,6 @@ impl StabChain {
     /// The complete chain of the group that `generators` generate. There is one if the group is solvable.
     pub(super) fn solvable(degree: usize, generators: &[Perm]) -> Option<Self> {
         let conjugators: Vec<_> = generators.iter().cloned().map(Generator::new).collect();
-        let conjugators: Vec<&Generator> = conjugators.iter().map(|generator| &**generator).collect();
         // By Dixon, the derived length of a solvable group is at most 2.5 log₃ of its degree.
         let longest_series = 2 * degree.max(2).ilog2() as usize;
         let (mut normal, mut tidy_order) = (Self::trivial(degree), 0.0);
@@ -74,7 +73,7 @@ impl StabChain {
     /// The conjugates that are kept generate the closure `A`, since the others sift. If `seed` commutes with those,
     /// it is central in `A/N`, and so are all its conjugates. Only then is it known that each of them did normalize
     /// the group before it, which makes the chain complete.
-    fn with_abelian_closure(&self, seed: &Perm, conjugators: &[&Generator]) -> Result<Self, Perm> {
+    fn with_abelian_closure(&self, seed: &Perm, conjugators: &[Arc<Generator>]) -> Result<Self, Perm> {
         let seed = self.thinned(0, seed);
         let mut closure = self.clone();
         if !closure.extend_by_normalizing(seed.clone()) {

@@ -80,7 +80,8 @@ impl Matrix {
 
     #[inline]
     pub fn get(&self, i: usize, j: usize) -> u8 {
-        entry(&self.data[i * self.stride..], j, self.prime)
+        let row = &self.data[i * self.stride..];
+        if self.prime == 2 { row[j / 8] >> (j % 8) & 1 } else { row[j] }
     }
 
     #[inline]
@@ -252,11 +253,6 @@ impl Matrix {
         let tables = tables.as_chunks::<2>().0;
         rows.iter().map(|&i| self.row(i).iter().zip(tables).map(term).fold(0, u32::wrapping_add)).collect()
     }
-}
-
-#[inline]
-fn entry(row: &[u8], j: usize, prime: u8) -> u8 {
-    if prime == 2 { row[j / 8] >> (j % 8) & 1 } else { row[j] }
 }
 
 #[inline]

@@ -266,8 +266,7 @@ impl Level {
     }
 
     /// Does to `inverse` what [`Self::pull`] does to the element whose inverse it is. `spare` is overwritten.
-    pub(super) fn pull_inverse(&self, point: usize, inverse: &mut Perm, spare: &mut Perm) {
-        let mut point = point;
+    pub(super) fn pull_inverse(&self, mut point: usize, inverse: &mut Perm, spare: &mut Perm) {
         while point != self.base {
             let edge = self.edges[self.index(point)];
             match self.labels[edge.label as usize].swaps() {
