@@ -133,16 +133,13 @@ impl CayleyGraph {
 mod tests {
     use super::*;
     use crate::perm::Perm;
+    use crate::testing::elements;
 
     #[test]
     fn rows_and_powers_agree_with_products_of_permutations() {
         // S4 x C3 on 7 points, and then on itself.
         let small = [Perm::cycle(7, &[0, 1, 2, 3]), Perm::cycle(7, &[0, 1]) * &Perm::cycle(7, &[4, 5, 6])];
-        let mut all = vec![Perm::identity(7)];
-        for next in 0..72 {
-            let new: Vec<Perm> = small.iter().map(|g| &all[next] * g).filter(|g| !all.contains(g)).collect();
-            all.extend(new);
-        }
+        let all: Vec<Perm> = elements(7, &small).into_iter().collect();
         let index = |g: &Perm| all.iter().position(|h| h == g).unwrap();
         let regular = small.each_ref().map(|g| Perm::from_fn(72, |x| index(&(&all[x] * g))));
         let (graph, mut row) = (CayleyGraph::new(&StabChain::new(72, &regular), 0), Row::default());

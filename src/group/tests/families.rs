@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use fastrand::Rng;
 
+use crate::linear::arithmetic::reciprocal;
 use crate::perm::Perm;
 use crate::testing::{random_generators, random_perm};
 
@@ -42,16 +43,10 @@ pub fn affine(n: usize, rng: &mut Rng) -> Vec<Perm> {
 
 /// PSL(2, q) for a prime q.
 pub fn projective_line(q: usize) -> Vec<Perm> {
-    let mut inverse = vec![q, 1];
-    (2..q).for_each(|x| inverse.push((q - q / x) * inverse[q % x] % q));
-    let flip = |x: usize| {
-        if x == q {
-            0
-        } else if x == 0 {
-            q
-        } else {
-            q - inverse[x]
-        }
+    let flip = |x: usize| match x {
+        0 => q,
+        _ if x == q => 0,
+        _ => q - reciprocal(x, q),
     };
     vec![Perm::from_fn(q + 1, |x| if x == q { q } else { (x + 1) % q }), Perm::from_fn(q + 1, flip)]
 }
