@@ -5,6 +5,7 @@ mod codes;
 mod library {
     mod abort;
     mod counts;
+    mod layers;
     mod normalizer_chain;
 }
 #[cfg(all(feature = "cli", unix))]

@@ -6,8 +6,7 @@ use num_bigint::BigUint;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::sparse::AtMiss;
-use super::{Generator, Level};
-use super::{Orbits, Projective, RandomElements, UnionFind};
+use super::{Generator, Level, Orbits, Projective, RandomElements, UnionFind};
 use crate::control::{afford, spend};
 use crate::perm::Perm;
 

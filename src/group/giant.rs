@@ -3,8 +3,7 @@
 use num_bigint::BigUint;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::Generator;
-use super::{Level, Orbits, RandomElements, StabChain, UnionFind};
+use super::{Generator, Level, Orbits, RandomElements, StabChain, UnionFind};
 use crate::control::spend;
 use crate::linear::arithmetic;
 use crate::perm::Perm;

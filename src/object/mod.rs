@@ -33,7 +33,7 @@ impl Group {
         Self(Arc::new(Generated { generators: generators.into_iter().collect(), order: None }))
     }
 
-    /// States the order. It is checked, never trusted: a false one is an [`Error::Invalid`](crate::Error::Invalid).
+    /// States the order. It is checked, never trusted: a false one is an [`Error::Invalid`].
     pub fn with_order(mut self, order: BigUint) -> Self {
         Arc::make_mut(&mut self.0).order = Some(order);
         self

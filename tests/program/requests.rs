@@ -183,3 +183,19 @@ fn counting_from_zero_changes_the_numbers_and_not_the_fingerprint() {
     assert_eq!(from_one["form"]["tuple"][0], from_zero["form"]["tuple"][0].as_u64().unwrap() + 1);
     assert_eq!(from_zero["normalizer"]["generators"], json!(["(0,1)"]));
 }
+
+#[test]
+fn a_verified_request_searches_again_and_gets_the_usual_result() {
+    let (mut server, group) = (Server::start(&[]), ["(1,2,3,4,5,6,7)", "(2,3)(4,7)"]);
+    for request in [
+        json!({"op": "normalizer", "group": group}),
+        json!({"op": "canonical", "group": group}),
+        json!({"op": "conjugate", "group": group, "other": group}),
+        json!({"op": "normalizer", "code": {"generator": ["1101000", "0110100", "0011010", "0001101"]}}),
+    ] {
+        let [once, twice] =
+            [false, true].map(|verify| server.ask(with(request.clone(), json!({"verify": verify, "stats": true}))));
+        assert!(once["ok"] == true && twice["result"] == once["result"], "{twice}");
+        assert!(twice["stats"]["search_nodes"].as_u64() > once["stats"]["search_nodes"].as_u64(), "{once} {twice}");
+    }
+}

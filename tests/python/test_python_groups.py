@@ -119,6 +119,13 @@ def test_colors_and_methods_reach_the_server():
     assert nse.fingerprint("(1,2,3,4)", method="halving").startswith("h1:")
 
 
+def test_verify_reaches_the_server_and_changes_no_answer():
+    assert nse.normalizer("(1,2,3,4)", verify=True) == nse.normalizer("(1,2,3,4)")
+    assert nse.conjugator("(1,2)", "(1,2)(3,4)", verify=True) is None
+    with pytest.raises(nse.InputError, match='"verify" does not go with'):
+        nse.minimal_image({2, 3}, verify=True)
+
+
 OBJECTS = [
     (3, 24),
     ({frozenset({1, 2}), frozenset({2, 3}), frozenset({3, 4})}, 2),

@@ -4,8 +4,7 @@ use indicatif::ProgressBar;
 use parking_lot::Mutex;
 
 use super::matrices::Reading;
-use super::written;
-use super::{answer, draft, print as gap};
+use super::{answer, draft, print as gap, written};
 use crate::cli::arguments::Options;
 use crate::cli::classify::{Class, Tally};
 use crate::cli::{Error, Status, complain, guarded};

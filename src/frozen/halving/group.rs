@@ -14,8 +14,7 @@ use super::set_orbit::SetOrbit;
 use super::shift::{Normalized, shift};
 use super::types::{Types, bundles, tree};
 use crate::control::count_halving_call;
-use crate::group::StabChain;
-use crate::group::Subgroup;
+use crate::group::{StabChain, Subgroup};
 use crate::perm::Perm;
 
 /// The canonical labelings of a group. The result's group is its normalizer in `Δ`.

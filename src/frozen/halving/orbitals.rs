@@ -5,8 +5,7 @@ use std::cell::OnceCell;
 use super::invariants::{Structure, add, mix};
 use crate::control::spend;
 use crate::frozen::term::LexChain;
-use crate::group::Subgroup;
-use crate::group::{Orbits, UnionFind};
+use crate::group::{Orbits, Subgroup, UnionFind};
 use crate::perm::Perm;
 
 /// Up to this degree, refinement keeps a table of the orbitals. It shapes canonical forms.

@@ -2,8 +2,7 @@
 
 use num_bigint::BigUint;
 
-use super::Answer;
-use super::parity;
+use super::{Answer, parity};
 use crate::group::orders::{factorial, product};
 use crate::object::AmbientGroup;
 use crate::{Group, Object, Permutation};

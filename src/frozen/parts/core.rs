@@ -6,8 +6,7 @@ use std::borrow::Cow;
 use num_bigint::BigUint;
 
 use super::giant::SubsetAction;
-use crate::group::Subgroup;
-use crate::group::{Projective, StabChain, giant_of, recognize_giant};
+use crate::group::{Projective, StabChain, Subgroup, giant_of, recognize_giant};
 use crate::perm::Perm;
 
 /// Up to this degree, even the chain of a giant costs little.

@@ -6,9 +6,8 @@ use super::core::Core;
 use super::factors::{Factor, factors};
 use super::wreath::Wreath;
 use crate::control::spend;
-use crate::group::Orbits;
-use crate::group::Subgroup;
 use crate::group::orders::product;
+use crate::group::{Orbits, Subgroup};
 use crate::perm::Perm;
 use crate::{Group, Permutation};
 

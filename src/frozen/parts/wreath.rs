@@ -4,8 +4,7 @@
 
 use num_bigint::BigUint;
 
-use crate::group::Subgroup;
-use crate::group::{BlockSystem, Orbits, StabChain, action_on_blocks, minimal_blocks, smallest_block};
+use crate::group::{BlockSystem, Orbits, StabChain, Subgroup, action_on_blocks, minimal_blocks, smallest_block};
 use crate::perm::Perm;
 
 /// An orbit. In these coordinates, the group holds `inner` on each block and otherwise only permutes the blocks.

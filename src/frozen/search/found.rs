@@ -3,8 +3,7 @@
 use num_bigint::BigUint;
 
 use super::tree::lift::Lift;
-use crate::group::Subgroup;
-use crate::group::{StabChain, UnionFind};
+use crate::group::{StabChain, Subgroup, UnionFind};
 use crate::perm::Perm;
 
 /// Strong generators with the orbits of their group. Most searches never need them as a chain, so

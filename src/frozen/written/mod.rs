@@ -7,10 +7,9 @@ mod subject;
 
 pub(crate) use subject::{Subject, Whole};
 
-use super::parts::Answer;
-use super::parts::Recipe;
 use super::parts::assembly::{Piece, Solution, Want, assemble};
 use super::parts::recursion::solve_product;
+use super::parts::{Answer, Recipe};
 use crate::Error;
 
 impl Subject<'_> {

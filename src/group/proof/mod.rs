@@ -17,9 +17,8 @@ pub(super) mod tests;
 
 use std::sync::Arc;
 
-use super::Generator;
 use super::chain::strong_generators;
-use super::{Level, Orbits, StabChain, UnionFind};
+use super::{Generator, Level, Orbits, StabChain, UnionFind};
 use crate::perm::{Perm, SMALL_DEGREE};
 use sifter::Sifter;
 

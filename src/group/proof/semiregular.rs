@@ -8,8 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Claim, Sifter, Verdict};
 use crate::control::spend;
-use crate::group::Generator;
-use crate::group::{Level, Orbits};
+use crate::group::{Generator, Level, Orbits};
 use crate::linear::arithmetic::least_prime;
 use crate::perm::Perm;
 

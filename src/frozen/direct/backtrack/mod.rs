@@ -18,8 +18,7 @@ use path::Path;
 pub(crate) use pattern::Pattern;
 
 use crate::control::spend;
-use crate::group::StabilizerTree;
-use crate::group::UnionFind;
+use crate::group::{StabilizerTree, UnionFind};
 use crate::perm::Perm;
 
 /// The budget for each vertex or point. A unit is about one point touched.

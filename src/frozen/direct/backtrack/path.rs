@@ -5,8 +5,7 @@ use std::sync::Arc;
 use super::node::{Node, Occupants};
 use super::{Budget, Pattern, Spent, Symmetries};
 use crate::frozen::term::Matcher;
-use crate::group::StabChain;
-use crate::group::{StabilizerTree, Step};
+use crate::group::{StabChain, StabilizerTree, Step};
 use crate::perm::Perm;
 
 /// A stage follows the pattern's permutations until so many vertices in a row were fixed already.

@@ -4,8 +4,7 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use crate::control::spend;
-use crate::group::StabChain;
-use crate::group::{StabilizerTree, Step};
+use crate::group::{StabChain, StabilizerTree, Step};
 use crate::perm::Perm;
 
 /// An element that gives the tuple its least image.

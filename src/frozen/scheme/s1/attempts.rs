@@ -6,8 +6,7 @@ use super::refinements::{EXHAUSTIVE, LEAN, QUICK, SIZES, STRUCTURAL, THOROUGH};
 use crate::frozen::scheme::Selector::{BlocksFirst, Directions, FewestOrbits, Largest, Smallest};
 use crate::frozen::scheme::{Attempt, Cells, Plan, Size, halving_bound};
 use crate::frozen::term::Term;
-use crate::group::Subgroup;
-use crate::group::{StabChain, minimal_blocks};
+use crate::group::{StabChain, Subgroup, minimal_blocks};
 use crate::object::AmbientGroup;
 
 pub(crate) fn plan(term: &Term, labelings: &AmbientGroup) -> Plan {

@@ -47,8 +47,7 @@ use crate::control::map_shared;
 use crate::frozen::hash::{pair, sequence};
 use crate::frozen::scheme::Lifts;
 use crate::frozen::term::LexChain;
-use crate::group::RandomElements;
-use crate::group::Subgroup;
+use crate::group::{RandomElements, Subgroup};
 use crate::linear::{Span, add_multiple, scaled};
 use crate::perm::Perm;
 

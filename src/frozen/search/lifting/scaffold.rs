@@ -13,8 +13,7 @@ use rustc_hash::FxHashMap;
 use super::local::Local;
 use crate::frozen::scheme::Lifts;
 use crate::frozen::search::tower::blocks::{Geometry, invariant_blocks};
-use crate::group::Subgroup;
-use crate::group::action_on_blocks;
+use crate::group::{Subgroup, action_on_blocks};
 use crate::perm::Perm;
 
 pub(crate) struct Scaffold {

@@ -18,8 +18,7 @@ use crate::frozen::search::tower::{Block, Tower};
 use crate::frozen::search::tree::partition::Partition;
 use crate::frozen::search::tree::trace::{Refined, Trace};
 use crate::frozen::search::tree::track::Track;
-use crate::group::Subgroup;
-use crate::group::{StabChain, UnionFind};
+use crate::group::{StabChain, Subgroup, UnionFind};
 use crate::linear::{combine, row_reduce};
 use crate::perm::Perm;
 

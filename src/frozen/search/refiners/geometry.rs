@@ -14,8 +14,7 @@ use crate::frozen::hash::{add, mix, pair};
 use crate::frozen::scheme::Subsets;
 use crate::frozen::search::tree::graph::GraphBuilder;
 use crate::frozen::search::tree::owner::Owner;
-use crate::group::Subgroup;
-use crate::group::{Orbits, StabChain};
+use crate::group::{Orbits, StabChain, Subgroup};
 use crate::perm::Perm;
 
 /// A subset, with a bit for each point.

@@ -16,10 +16,8 @@ use crate::frozen::search::naming::searched_labeling;
 use crate::frozen::search::tower::{Block, Tower};
 use crate::frozen::search::tree::owner::{Domain, Owner};
 use crate::frozen::term::Term;
-use crate::group::StabChain;
-use crate::group::Stabilizer;
-use crate::group::Subgroup;
 use crate::group::orders::factorial;
+use crate::group::{StabChain, Stabilizer, Subgroup};
 use crate::object::AmbientGroup;
 use crate::perm::Perm;
 

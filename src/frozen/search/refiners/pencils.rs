@@ -11,8 +11,7 @@ use rustc_hash::FxHashMap;
 use super::{Refiner, View, weigh_classes};
 use crate::frozen::hash::pair;
 use crate::frozen::scheme::Pencils;
-use crate::group::Stabilizer;
-use crate::group::{Orbits, StabChain, block_system};
+use crate::group::{Orbits, StabChain, Stabilizer, block_system};
 
 pub(crate) struct PencilRefiner {
     /// The track of the ambient group.

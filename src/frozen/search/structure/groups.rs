@@ -20,8 +20,7 @@ use crate::frozen::search::tower::Tower;
 use crate::frozen::search::tower::blocks::Geometry;
 use crate::frozen::search::tree::lift::Lift;
 use crate::frozen::search::tree::owner::{Domain, Owner};
-use crate::group::Stabilizer;
-use crate::group::Subgroup;
+use crate::group::{Stabilizer, Subgroup};
 use crate::perm::Perm;
 
 impl Builder {

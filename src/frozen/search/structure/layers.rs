@@ -15,8 +15,7 @@ use crate::frozen::search::refiners::{codes, sections};
 use crate::frozen::search::tower::Tower;
 use crate::frozen::search::tower::blocks::Geometry;
 use crate::frozen::search::tree::owner::{Domain, Owner};
-use crate::group::StabChain;
-use crate::group::Stabilizer;
+use crate::group::{StabChain, Stabilizer};
 
 impl Builder {
     /// `root` is the tower's group.

@@ -12,8 +12,7 @@ use std::ops::Range;
 
 use crate::frozen::code::Code;
 use crate::frozen::scheme::Towers;
-use crate::group::Subgroup;
-use crate::group::{Orbits, StabChain};
+use crate::group::{Orbits, StabChain, Subgroup};
 use crate::linear::{combine, digits, row_reduce};
 use crate::perm::Perm;
 use blocks::{Geometry, invariant_blocks};

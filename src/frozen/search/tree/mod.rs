@@ -19,8 +19,7 @@ use super::refiners::{Hint, Refiner, View};
 use crate::control::count_search_node;
 use crate::frozen::scheme::{Passes, Selector};
 use crate::frozen::term::LexChain;
-use crate::group::StabChain;
-use crate::group::Subgroup;
+use crate::group::{StabChain, Subgroup};
 use crate::perm::Perm;
 
 /// All that refining needs. [`structure`](super::structure) makes it from an object.

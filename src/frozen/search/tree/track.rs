@@ -5,8 +5,7 @@ use std::sync::Arc;
 
 use super::owner::{Domain, Owner};
 use super::partition::Partition;
-use crate::group::Level;
-use crate::group::Stabilizer;
+use crate::group::{Level, Stabilizer};
 use crate::perm::Perm;
 
 /// The stabilizer of the first few base points of a track.
