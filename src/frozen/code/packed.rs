@@ -7,6 +7,9 @@ use crate::control::{afford, spend};
 use crate::linear::{Span, inverse, scaled};
 use crate::perm::with_vectors;
 
+/// So many words are weighed together.
+const BATCH: usize = 16;
+
 /// How words lie in memory. A *digit* is `bits` machine words that hold 64 field elements, one bit
 /// of each per machine word. Every 64 blocks take one digit per coordinate of the widest block. The
 /// digits of the syndrome, the word's image modulo the lighter words, come last.
@@ -139,6 +142,7 @@ impl<'a> Sieve<'a> {
                 (1, 1) => self.scan_as(1, 1, word, table),
                 (2, 2) => self.scan_as(2, 2, word, table),
                 (3, 3) => self.scan_as(3, 3, word, table),
+                (1, 2) if word.len() == 3 => self.scan_in_batches(word, table),
                 (1, 2) => self.scan_as(1, 2, word, table),
                 (1, body) => self.scan_as(1, body, word, table),
                 (2, body) => self.scan_as(2, body, word, table),
@@ -165,6 +169,20 @@ impl<'a> Sieve<'a> {
                 wanted = self.wanted();
             }
         }
+    }
+
+    /// For a binary code of at most 128 blocks, whose enumerations are the longest. Few batches hold a light word, and
+    /// the others take no branch.
+    #[inline(always)]
+    fn scan_in_batches(&mut self, word: &[u64], table: &[u64]) {
+        let (batches, rest) = table.as_chunks::<{ 3 * BATCH }>();
+        for batch in batches {
+            let weight = |entry: &[u64; 3]| (word[0] ^ entry[0]).count_ones() + (word[1] ^ entry[1]).count_ones();
+            if batch.as_chunks().0.iter().map(weight).fold(u32::MAX, u32::min) as usize <= self.wanted() {
+                self.scan_as(1, 2, word, batch);
+            }
+        }
+        self.scan_as(1, 2, word, rest);
     }
 
     #[cold]
