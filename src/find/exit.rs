@@ -39,27 +39,23 @@ fn are_allowed(question: Question, elements: &[Permutation]) -> bool {
 
 /// Whether each element sends the first object to the second.
 fn all_send(questions: [Question; 2], elements: &[Permutation]) -> Result<bool, Error> {
-    let mut elements = elements.iter();
     Ok(match questions {
         [Question::Written(source), Question::Written(target)] => return all_send_written(source, target, elements),
         // The maps are tested on the code's own rows, not on the points that the methods saw.
         [Question::Code(source, part), Question::Code(target, _)] => {
-            elements.all(|element| source.is_sent_to(&source.map(&element.dense(part.degree())), target))
+            elements.iter().all(|element| source.is_sent_to(&source.map(&element.dense(part.degree())), target))
         }
         [Question::Part(source), Question::Part(target)] => {
             let matcher = Matcher::new(&target.term);
-            elements.all(|element| matcher.is_image(&source.term, &element.dense(source.degree())))
+            elements.iter().all(|element| matcher.is_image(&source.term, &element.dense(source.degree())))
         }
         _ => false,
     })
 }
 
 /// Each test here is exact. It takes a view that is at hand, since any other might cost more than the answer did.
-fn all_send_written<'e>(
-    source: &Subject,
-    target: &Subject,
-    mut elements: impl Iterator<Item = &'e Permutation>,
-) -> Result<bool, Error> {
+fn all_send_written(source: &Subject, target: &Subject, elements: &[Permutation]) -> Result<bool, Error> {
+    let mut elements = elements.iter();
     let (views, is_own) = ([&source.views, &target.views], std::ptr::eq(source, target));
     // A tree tells in time that depends on the points moved, and a cyclic group has many such generators.
     let nesting = source.views.nesting.get().and_then(Option::as_ref).filter(|_| is_own);
@@ -76,9 +72,12 @@ fn all_send_written<'e>(
         return Ok((is_own || a.order() == b.order()) && elements.all(|element| a.conjugates_into(element, b)));
     }
     if let Some(Some(group)) = source.views.coset_group.get() {
+        let holds_all = |elements: &[Permutation]| source.cache.lasting(|| group.contains_all(elements));
+        if is_own {
+            return Ok(holds_all(elements.as_slice()));
+        }
         let Some(back) = way_back(source, target)? else { return Ok(false) };
-        let shifted: Vec<Permutation> = elements.map(|element| element.then(&back)).collect();
-        return Ok(source.cache.lasting(|| group.contains_all(&shifted)));
+        return Ok(holds_all(&elements.map(|element| element.then(&back)).collect::<Vec<_>>()));
     }
     let mut all_send = |[(from, source), (to, target)]: [(&Support, &Term); 2]| {
         let matcher = Matcher::new(target);

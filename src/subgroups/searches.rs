@@ -69,14 +69,12 @@ impl Symmetries for Fixed {
 
     /// Generators that exchange two parts are made from their labelings, so the choice of those is fixed too.
     fn answer(&self, part: &Part, naming: Option<&Description>) -> Answer {
-        let identity = Perm::identity(part.degree());
-        if let Some(whole) = part.kept_by_all() {
-            return Answer { generators: whole.generators.clone(), order: whole.chain.order(), labeling: identity };
+        if let Some(answer) = Answer::if_kept_by_all(part) {
+            return answer;
         }
-        let Some(plan) = naming.and_then(|naming| naming.plan) else {
-            return Answer::new(self.of(part, None), identity);
+        let Some(plan) = naming.and_then(|naming| part.plan(naming)) else {
+            return Answer::new(self.of(part, None), Perm::identity(part.degree()));
         };
-        let plan = plan(&part.term, &part.ambient);
         let (mut group, only_leaf) = search(part, plan.opening.first().copied());
         let mut schedule = Schedule::new(part, &plan);
         while part.work() <= LONG {
@@ -107,9 +105,8 @@ fn search(part: &Part, next: Option<Attempt>) -> (Found, Option<(Attempt, Perm)>
     let (mut schedule, mut ascents) = (Schedule::new(part, &plan), Ascents::new(part));
     while part.work() <= LONG {
         let Some((attempt, tree)) = schedule.next() else {
-            let halved = part.halved(Some(&plan)).automorphisms.clone();
-            let is_long = part.work() > LONG;
-            return (if is_long { normal_form(&halved) } else { Found::new(Subgroup::from_chain(halved)) }, None);
+            let halved = part.halved(Some(&plan));
+            return (if part.work() > LONG { normal_form(&halved.automorphisms) } else { halved.group() }, None);
         };
         // The first leaf, and the order of the group if each cell on the way to it is one orbit.
         let (selector, mut first) = (attempt.selector, None);

@@ -6,10 +6,10 @@ use super::{Automorphisms, Method, Reply, Verdict, is_even, matching_up, quotien
 use crate::Error;
 use crate::find::{Finder, Question};
 use crate::frozen::direct::Cyclic;
-use crate::frozen::parts::Recipe;
 use crate::frozen::parts::assembly::Want;
 use crate::frozen::parts::factors::Factor;
 use crate::frozen::parts::product::Product;
+use crate::frozen::parts::{Recipe, Symmetries};
 use crate::frozen::search::Part;
 use crate::frozen::term::Term;
 use crate::frozen::written::{Subject, Whole};
@@ -52,12 +52,14 @@ impl Method for Factors {
             (Some(own), Some(other), Some(colors)) => (own, other, &colors.of),
             (None, None, _) | (.., None) => return Ok(None),
             // Only one is a group that keeps the colours. The other may still state a false order.
-            (own, ..) => return if own.is_some() { target } else { source }.whole().map(|_| Some(Verdict::Different)),
+            (Some(_), None, _) => return target.whole().map(|_| Some(Verdict::Different)),
+            (None, Some(_), _) => return source.whole().map(|_| Some(Verdict::Different)),
         };
         if outline(own) != outline(other) {
             return Ok(Some(Verdict::Different));
         }
-        let cores = own.as_searched().filter(|_| !is_even(source)).and_then(|own| Some([own, other.as_searched()?]));
+        let cores =
+            if is_even(source) { None } else { own.as_searched().and_then(|own| Some([own, other.as_searched()?])) };
         let Some(cores) = cores else { return by_labelings(finder, [source, target]).map(Some) };
         // The points of a core are coloured by the colours of their copies.
         let palette = |factor: &Factor| {
@@ -93,9 +95,9 @@ impl Method for PointsInUse {
             Question::Code(_, part) => return finder.find(Question::Part(part)).map(Some),
             Question::Part(_) => return Ok(None),
         };
-        let (whole, want) = (subject.whole()?, Want::Automorphisms);
-        let answer = Recipe { naming: &finder.description, symmetries: finder }.answer(&whole.part, want);
-        Ok(Some(Automorphisms::Listed(subject.around(whole, answer, want).normalizer)))
+        let whole = subject.whole()?;
+        let solution = subject.around(whole, finder.answer(&whole.part, None), Want::Automorphisms);
+        Ok(Some(Automorphisms::Listed(solution.normalizer)))
     }
 
     fn transporter(&self, finder: &Finder, questions: [Question; 2]) -> Reply<Verdict> {

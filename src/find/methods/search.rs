@@ -14,7 +14,7 @@ use crate::frozen::search::tree::Tree;
 use crate::frozen::search::tree::lift::Lift;
 use crate::frozen::search::{Budget, Found, Part, Schedule, Spent};
 use crate::frozen::term::{Matcher, Term};
-use crate::group::{StabChain, Stabilizer, Subgroup};
+use crate::group::{StabChain, Stabilizer};
 use crate::perm::Perm;
 
 /// Individualizing and refining, by the attempts of the finder's plan. It declines when those are spent.
@@ -40,22 +40,17 @@ pub(super) struct Halving;
 impl Method for Halving {
     fn automorphisms(&self, finder: &Finder, question: Question) -> Reply<Automorphisms> {
         let Question::Part(part) = question else { return Ok(None) };
-        let halved = part.halved(plan_of(finder, part).as_ref());
-        Ok(Some(Found::new(Subgroup::from_chain(halved.automorphisms.clone())).into()))
+        Ok(Some(part.halved(part.plan(&finder.description).as_ref()).group().into()))
     }
 
     fn transporter(&self, finder: &Finder, questions: [Question; 2]) -> Reply<Verdict> {
         let [Question::Part(source), Question::Part(target)] = questions else { return Ok(None) };
-        let [there, back] = [source, target].map(|part| part.halved(plan_of(finder, part).as_ref()));
+        let [there, back] = [source, target].map(|part| part.halved(part.plan(&finder.description).as_ref()));
         // Both labelings are canonical, so no other element needs a test.
         let element = &there.labeling * &back.labeling.inverse();
         let sends = Matcher::new(&target.term).is_image(&source.term, &element);
         Ok(Some(Verdict::of(sends.then(|| Permutation::sparse(&element)))))
     }
-}
-
-fn plan_of(finder: &Finder, part: &Part) -> Option<Plan> {
-    finder.description.plan.map(|plan| plan(&part.term, &part.ambient))
 }
 
 /// The search in the trees of one part.
@@ -70,7 +65,7 @@ struct Searcher<'a> {
 
 impl<'a> Searcher<'a> {
     fn new(finder: &Finder, part: &'a Part) -> Option<Self> {
-        let mut plan = plan_of(finder, part)?;
+        let mut plan = part.plan(&finder.description)?;
         if let Some(first) = finder.opening {
             plan.open_with(first);
         }

@@ -40,7 +40,7 @@ fn question(rng: &mut Rng) -> (Object, usize, Ambient) {
     (term.form(&random_perm(degree, rng)), degree, ambient)
 }
 
-/// Asks for the form under each scheme, the normalizer and a conjugator, by each finder and by the usual one.
+/// Asks for the form under each scheme and for the normalizer, by each finder and by the usual one.
 fn assert_alike(solver: &Solver, object: &Object, schemes: &[Scheme], finders: &[Finder], case: &str) {
     for &scheme in schemes {
         let solver = solver.clone().scheme(scheme);

@@ -17,7 +17,6 @@ use num_bigint::BigUint;
 use super::scheme::{Attempt, Description};
 use super::search::naming::canonical_labeling;
 use super::search::{Found, Part};
-use crate::group::Subgroup;
 use crate::perm::Perm;
 
 /// The answer for a [`Part`].
@@ -34,6 +33,12 @@ impl Answer {
         let (generators, order) = group.finish();
         Self { generators, order, labeling }
     }
+
+    /// The ambient group and the identity, if the part is [kept by all](Part::kept_by_all).
+    pub fn if_kept_by_all(part: &Part) -> Option<Self> {
+        let (whole, labeling) = (part.kept_by_all()?, Perm::identity(part.degree()));
+        Some(Self { generators: whole.generators.clone(), order: whole.chain.order(), labeling })
+    }
 }
 
 /// Where naming gets its automorphism groups.
@@ -43,19 +48,15 @@ pub(crate) trait Symmetries {
 
     /// Those, and the canonical labeling under `naming`.
     fn answer(&self, part: &Part, naming: Option<&Description>) -> Answer {
-        let identity = Perm::identity(part.degree());
-        let Some(naming) = naming else { return Answer::new(self.of(part, None), identity) };
+        let Some(naming) = naming else { return Answer::new(self.of(part, None), Perm::identity(part.degree())) };
         if naming.decompositions.kept_objects
-            && let Some(whole) = part.kept_by_all()
+            && let Some(answer) = Answer::if_kept_by_all(part)
         {
-            return Answer { generators: whole.generators.clone(), order: whole.chain.order(), labeling: identity };
+            return answer;
         }
-        let Some(plan) = naming.plan.map(|plan| plan(&part.term, &part.ambient)) else {
+        let Some(plan) = part.plan(naming) else {
             let halved = part.halved(None);
-            return Answer::new(
-                Found::new(Subgroup::from_chain(halved.automorphisms.clone())),
-                halved.labeling.clone(),
-            );
+            return Answer::new(halved.group(), halved.labeling.clone());
         };
         let mut group = self.of(part, plan.opening.first().copied());
         let labeling = canonical_labeling(part, &plan, &mut group);

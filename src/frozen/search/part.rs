@@ -3,10 +3,10 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::structure;
 use super::tree::Tree;
+use super::{Found, structure};
 use crate::frozen::halving::{canonical_labelings, canonical_labelings_colored};
-use crate::frozen::scheme::{Plan, Refinement};
+use crate::frozen::scheme::{Description, Plan, Refinement};
 use crate::frozen::term::{Matcher, Term};
 use crate::group::{StabChain, Subgroup};
 use crate::object::AmbientGroup;
@@ -33,6 +33,12 @@ pub(crate) struct Halved {
     pub labeling: Perm,
 }
 
+impl Halved {
+    pub fn group(&self) -> Found {
+        Found::new(Subgroup::from_chain(self.automorphisms.clone()))
+    }
+}
+
 impl Part {
     pub fn new(term: Term, ambient: AmbientGroup) -> Self {
         Self { term, ambient, trees: RefCell::default(), halved: RefCell::default() }
@@ -56,6 +62,11 @@ impl Part {
     /// The [work](Tree::work) in all trees so far.
     pub fn work(&self) -> usize {
         self.trees.borrow().iter().flat_map(|(_, tree)| tree).map(|tree| tree.borrow().work()).sum()
+    }
+
+    /// There is none if the description does not search.
+    pub fn plan(&self, description: &Description) -> Option<Plan> {
+        description.plan.map(|plan| plan(&self.term, &self.ambient))
     }
 
     /// The ambient group, if it has a chain and all of it keeps the object.
